@@ -1,0 +1,1 @@
+"""The engineering: lives, counting, plastic zones, strength, mixed mode and R-curves."""

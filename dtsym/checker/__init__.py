@@ -1,0 +1,1 @@
+"""Statements in, verdicts out."""

@@ -1,0 +1,1 @@
+"""Equations, symbols, units, generated functions, roots and verification."""

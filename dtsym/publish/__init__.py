@@ -1,0 +1,1 @@
+"""Sheets, reports, plots and exported code."""

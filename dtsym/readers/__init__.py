@@ -1,0 +1,1 @@
+"""Documents, tables, spectra and case files, as people save them."""
