@@ -1,0 +1,64 @@
+"""Digitised curves, such as a table of beta: y against an x that may be unsorted or repeated."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from dtsym.core.errors import InputError, warn
+from dtsym.core.files import PathLike
+from dtsym.readers.tables import Column, Role, read_table
+
+CRACK_SIZE = Role(
+    "a",
+    (
+        *("crack", "crack size", "crack length", "half length", "half crack length", "length"),
+        *("ap", "a phys", "a physical", "physical crack size", "physical crack length", "size"),
+    ),
+)
+RELATIVE_SIZE = Role("a/W", ("a over W", "aW"))
+BETA = Role("beta", ("Y", "F", "geometry factor", "beta factor", "correction factor", "f(a/W)"))
+
+# Points with one x are two readings of one point if they agree to this share of the largest y.
+_READING_ERROR = 0.02
+
+
+def read_curve(
+    path: PathLike, x: Sequence[Role], y: Sequence[Role], optional: Sequence[Role] = ()
+) -> dict[str, Column]:
+    """Columns by role name, x first, with x strictly ascending.
+
+    `x` lists the roles that may serve as the abscissa, and the first one found is read. All of `y`
+    must be there.
+    """
+    columns = read_table(path, *([role, *y] for role in x), optional=optional)
+    return dict(zip(columns, ascending(*columns.values()), strict=True))
+
+
+def ascending(x: Column, *ys: Column) -> list[Column]:
+    """The columns sorted by `x`, with the readings at one x averaged, or refused if far apart."""
+    order = np.argsort(x.values, kind="stable")
+    _, starts = np.unique(x.values[order], return_index=True)
+    if len(starts) < 2:
+        raise InputError(f"{x.source}: a curve needs two or more values of {x.heading}; add rows")
+    x = x.take(order)
+    return [x.take(starts), *(_merged(x, y.take(order), starts) for y in ys)]
+
+
+def _merged(x: Column, y: Column, starts: np.ndarray) -> Column:
+    lowest = np.minimum.reduceat(y.values, starts)
+    spread = np.maximum.reduceat(y.values, starts) - lowest
+    if not spread.any():
+        return y.take(starts)
+    sizes = np.diff(starts, append=len(y.values))
+    worst = int(spread.argmax())
+    lines = " and ".join(map(str, y.lines[starts[worst] :][: min(sizes[worst], 5)]))
+    clash = (
+        f"{y.source}, lines {lines}: {x.heading} = {x.values[starts[worst]]:g} is repeated, with "
+        f"{y.heading} from {lowest[worst]:g} to {lowest[worst] + spread[worst]:g}"
+    )
+    if spread[worst] > _READING_ERROR * np.abs(y.values).max():
+        raise InputError(f"{clash}; keep one row, or set them a little apart if the curve jumps")
+    warn(f"{clash}; repeated points were averaged")
+    means = np.add.reduceat(y.values, starts) / sizes
+    return replace(y.take(starts), values=np.where(spread > 0, means, lowest))

@@ -1,0 +1,75 @@
+"""Load histories: one column of a table, in time order."""
+
+from dtsym.core.errors import InputError, unknown_name
+from dtsym.core.files import PathLike
+from dtsym.readers.tables import Column, Role, Sheet, open_sheet
+
+SIGNAL = Role(
+    "stress", ("load", "force", "P", "F", "sigma", "signal", "history", "value", "nz", "moment")
+)
+COUNTER = Role(
+    "time",
+    (
+        *("t", "times", "timestamp", "time stamp", "elapsed time", "seconds", "date", "datetime"),
+        *("i", "index", "id", "no", "row", "point", "sample", "step", "sequence", "seq"),
+        *("level", "block", "flight", "mission", "segment", "event", "case", "layer"),
+    ),
+)
+
+
+def read_history(path: PathLike, column: str | int | None = None) -> Column:
+    """The history in a file.
+
+    `column` is a heading or a number from 1. It is needed only where several columns hold numbers
+    and neither their names (`stress`, `load`) nor the others' (`time`, `index`) single one out.
+    """
+    return history_of(open_sheet(path, history_roles(column)), column)
+
+
+def history_roles(column: str | int | None) -> list[Role]:
+    """The roles by which the header of a history is known."""
+    named = [Role(column)] if isinstance(column, str) and not column.isdecimal() else []
+    return [SIGNAL, COUNTER, *named]
+
+
+def history_of(sheet: Sheet, column: str | int | None = None) -> Column:
+    """As `read_history`, from a sheet that is already open."""
+    place = _evident_place(sheet) if column is None else _chosen_place(sheet, column)
+    return sheet.read({place: SIGNAL})[0]
+
+
+def _evident_place(sheet: Sheet) -> int:
+    places = sheet.places(SIGNAL) or [
+        index for index in sheet.numeric if not sheet.heading(index).fills(COUNTER)
+    ]
+    if len(places) == 1 and (sheet.layout.headings or len(sheet.numeric) == 1):
+        return places[0]
+    if sheet.layout.headings:
+        names = ", ".join(sheet.name(index) for index in (places or sheet.numeric)[:12])
+        raise InputError(
+            f"{sheet.source}: which column is the history? Choose with column=, from: {names}"
+        )
+    if_decimal = "; if the commas are decimal marks, add a first line that says `stress`"
+    raise InputError(
+        f"{sheet.source} has {len(places)} columns and no header; choose one with column=2, "
+        "or name them in a first line"
+        + (if_decimal if len(places) == 2 and sheet.layout.separator == "," else "")
+    )
+
+
+def _chosen_place(sheet: Sheet, column: str | int) -> int:
+    name = str(column).strip()
+    names = [heading.text for heading in sheet.layout.headings]
+    if names.count(name) == 1:
+        return names.index(name)
+    width = max(len(names), len(sheet.layout.typical.cells)) - sheet.first_column
+    if name.removeprefix("-").isdecimal():
+        if not 1 <= int(name) <= width:
+            raise InputError(f"column={name}: {sheet.source} has columns 1 to {width}")
+        return sheet.first_column + int(name) - 1
+    if not names:
+        raise InputError(f"column={name}: {sheet.source} has no header; give 1 to {width}")
+    place = sheet.place(Role(name))
+    if place is None:
+        raise unknown_name("column", name, filter(None, names))
+    return place

@@ -1,0 +1,48 @@
+"""Records of fracture tests: load with displacement, or load with measured crack size."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from dtsym.core.files import PathLike
+from dtsym.readers.curves import CRACK_SIZE
+from dtsym.readers.tables import Column, Role, read_table
+
+LOAD = Role("P", ("load", "force", "F"))
+DISPLACEMENT = Role(
+    "v",
+    (
+        *("displacement", "disp", "displ", "deflection", "opening", "delta", "v0", "v1"),
+        *("COD", "CMOD", "clip gage", "clip gauge", "crack opening", "crack opening displacement"),
+        *("crack mouth opening displacement", "opening displacement"),
+    ),
+)
+EXTENSION = Role("da", ("delta a", "Δa", "Δap", "crack extension", "crack growth"))
+
+
+def read_record(path: PathLike) -> dict[str, Column]:
+    """The load `P` of a test, then one of `v`, `a` and `da`: the first of these that the file has.
+
+    Rows come in the order of the test. A record that was logged keeps its order, unloadings and
+    all; one that was digitised out of order is sorted. A row that is repeated exactly counts once.
+    """
+    columns = read_table(path, *([LOAD, role] for role in (DISPLACEMENT, CRACK_SIZE, EXTENSION)))
+    load, advance = (column.values for column in columns.values())
+    rows = _test_order(advance, load)
+    return {name: column.take(rows) for name, column in columns.items()}
+
+
+def _test_order(advance: NDArray[np.float64], load: NDArray[np.float64]) -> NDArray[np.intp]:
+    """Sorted order, unless the file's own order draws the smoother curve."""
+    by_advance = np.lexsort((load, advance))
+    is_new = np.ones(len(load), dtype=bool)
+    is_new[1:] = (np.diff(advance[by_advance]) != 0) | (np.diff(load[by_advance]) != 0)
+    by_advance = by_advance[is_new]
+    as_filed = np.sort(by_advance)
+    if advance[as_filed[0]] > advance[as_filed[-1]]:
+        as_filed = as_filed[::-1]
+
+    def length(rows: NDArray[np.intp]) -> float:
+        steps = [np.diff(each[rows]) / (np.ptp(each) or 1) for each in (advance, load)]
+        return float(np.hypot(*steps).sum())
+
+    return min(by_advance, as_filed, key=length)

@@ -1,0 +1,183 @@
+"""Spectrum files: named columns, AFGROW sub-spectra, NASGRO long blocks and plain histories."""
+
+import re
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+
+from dtsym.core.errors import InputError, warn
+from dtsym.core.files import PathLike
+from dtsym.readers.afgrow import is_afgrow, read_afgrow
+from dtsym.readers.histories import COUNTER, history_of, history_roles
+from dtsym.readers.tables import Column, Role, Sheet, open_sheet, read_columns
+from dtsym.readers.tables.headings import fold
+
+
+def _stress_role(name: str, *words: str) -> Role:
+    """A role under each of `words`, alone or joined to what is measured: `Smax`, `max load`."""
+    measures = ("s", "stress", "P", "F", "load", "force")
+    pairs = [(word, measure) for word in (name, *words) for measure in measures]
+    return Role(name, (*words, *(f"{a} {b}" for pair in pairs for a, b in (pair, pair[::-1]))))
+
+
+MAX = _stress_role("max", "peak", "upper", "high")
+MIN = _stress_role("min", "valley", "trough", "lower", "low")
+MEAN = Role("mean", (*_stress_role("mean").aliases, "Sm"))
+AMPLITUDE = Role(
+    "amplitude", (*_stress_role("amplitude", "amp", "alt", "alternating").aliases, "Sa")
+)
+RANGE = Role("range", (*_stress_role("range", "delta").aliases, "dS"))
+RATIO = Role("R", ("ratio", "R ratio", "stress ratio", "load ratio"))
+CYCLES = Role(
+    "cycles",
+    (
+        *("N", "ni", "cycle", "cyc", "count", "counts", "cycle count", "occurrences", "occ"),
+        *("n cycles", "no cycles", "num cycles", "number cycles", "cycles per block"),
+        *("repeats", "repetitions", "reps"),
+    ),
+)
+
+# Each pair of columns that fixes a cycle, and the max and min that it gives.
+_PAIRS = {
+    (MAX, MIN): lambda high, low: (high, low),
+    (MAX, RATIO): lambda high, ratio: (high, ratio * high),
+    (MEAN, AMPLITUDE): lambda mean, amplitude: (mean + amplitude, mean - amplitude),
+    (MEAN, RANGE): lambda mean, span: (mean + span / 2, mean - span / 2),
+    (MAX, RANGE): lambda high, span: (high, high - span),
+}
+_ROLES = (MAX, MIN, RATIO, MEAN, AMPLITUDE, RANGE, CYCLES)
+_LONG_BLOCK_WIDTH = 9
+
+
+@dataclass(frozen=True, eq=False)
+class Levels:
+    """The rows of a spectrum in file order, with max >= min and cycles >= 0 in each."""
+
+    source: str
+    unit: str | None
+    max: NDArray[np.float64] = field(repr=False)
+    min: NDArray[np.float64] = field(repr=False)
+    cycles: NDArray[np.float64] = field(repr=False)
+    lines: NDArray[np.int32] = field(repr=False)
+
+    def where(self, row: int) -> str:
+        """The place of a row, for the start of a message."""
+        return f"{self.source}, line {self.lines[row]}"
+
+
+def read_spectrum(path: PathLike, column: str | int | None = None) -> Levels | Column:
+    """The levels of a spectrum file, or its `Column` if it is a history, still to be counted.
+
+    The format is told from the content. Giving `column` declares the file a history.
+    """
+    if Path(path).suffix.lower() == ".sp3":
+        raise InputError(f"{path} only describes an AFGROW spectrum; give its .sub file")
+    sheet = open_sheet(path, [*_ROLES, *history_roles(column)])
+    if column is not None:
+        return history_of(sheet, column)
+    is_named = any(map(sheet.places, _ROLES))
+    if is_afgrow(sheet) and (not is_named or Path(path).suffix.lower() == ".sub"):
+        return _checked(Levels(sheet.source, None, *read_afgrow(sheet)))
+    if _is_long_block(sheet):
+        return _checked(_long_block(sheet))
+    is_signal = any(map(sheet.places, history_roles(None)))
+    if is_named or (len(sheet.numeric) > 2 and not is_signal):
+        return _checked(_named_levels(sheet))
+    if not sheet.layout.headings and len(sheet.numeric) == 2:
+        raise InputError(
+            f"{sheet.source} has two columns and no header; add a first line that names them, "
+            "such as `max, min` or `time, stress` (or `stress` alone, if a comma is a decimal mark)"
+        )
+    return history_of(sheet)
+
+
+def _named_levels(sheet: Sheet) -> Levels:
+    columns = read_columns(sheet, *_PAIRS, optional=[CYCLES])
+    cycles = columns.pop(CYCLES.name, None)
+    pair = next(pair for pair in _PAIRS if [role.name for role in pair] == list(columns))
+    first, second = columns.values()
+    _check_other_columns(sheet, has_cycles=cycles is not None)
+    if pair[1] is RATIO and second.unit is not None:
+        raise InputError(f"{sheet.source}: {second.heading!r} must be a plain ratio, with no unit")
+    if first.unit and second.unit and first.unit != second.unit:
+        raise InputError(
+            f"{sheet.source}: {first.heading!r} is in {first.unit} and {second.heading!r} in "
+            f"{second.unit}; give both in one unit"
+        )
+    with np.errstate(over="ignore"):
+        high, low = _PAIRS[pair](first.values, second.values)
+    first.require(np.isfinite(high) & np.isfinite(low), "is too large; correct it")
+    counts = np.ones_like(high) if cycles is None else _counts(cycles)
+    return Levels(sheet.source, first.unit or second.unit, high, low, counts, first.lines)
+
+
+def _check_other_columns(sheet: Sheet, has_cycles: bool) -> None:
+    """A column of numbers that nothing reads may be the cycles under a name that is not known."""
+    for index in sheet.numeric:
+        heading = sheet.heading(index)
+        is_index = index == sheet.first_column and not heading.text
+        if is_index or any(map(heading.fills, _ROLES)):
+            continue
+        is_label = heading.fills(COUNTER)
+        if not has_cycles and (not is_label or fold(heading.text) == "no"):
+            raise InputError(
+                f"{sheet.source}: no column is named `cycles`; give that name to "
+                f"{sheet.name(index)!r} if it holds them, or else add the column"
+            )
+        if not is_label:
+            warn(f"{sheet.source}: the column {sheet.name(index)!r} was not used")
+
+
+def _counts(cycles: Column) -> NDArray[np.float64]:
+    if cycles.unit is not None and fold(cycles.unit) not in {*CYCLES.keys, "no", "perblock"}:
+        raise InputError(
+            f"{cycles.source}: the unit {cycles.unit!r} of {cycles.heading!r} is not understood; "
+            "give plain numbers of cycles under the name `cycles`"
+        )
+    runs_on = len(cycles.values) > 2 and cycles.values[0] <= 1 and all(np.diff(cycles.values) == 1)
+    if runs_on and fold(cycles.heading) in ("n", "cycle"):
+        raise InputError(
+            f"{cycles.source}: {cycles.heading!r} runs 1, 2, 3 and may only number the rows; "
+            "name it `cycles` if it counts cycles, and `step` if not"
+        )
+    return cycles.values
+
+
+def _is_long_block(sheet: Sheet) -> bool:
+    """Nine numbers to a row, under a title or under the names of cycles and four pairs."""
+    if len(sheet.numeric) != _LONG_BLOCK_WIDTH:
+        return False
+    names = [fold(sheet.heading(index).text) for index in sheet.numeric]
+    if all(re.search("min|t1", name) for name in names[1::2]):
+        return True
+    is_prose = sheet.layout.separator == " " and not any(map(sheet.places, (MAX, MIN, COUNTER)))
+    return not sheet.layout.headings or is_prose
+
+
+def _long_block(sheet: Sheet) -> Levels:
+    bare = replace(sheet, layout=replace(sheet.layout, header=None, headings=[]))
+    cycles, low, high, *others = bare.read(dict.fromkeys(sheet.numeric))
+    if any(column.values.any() for column in others):
+        warn(
+            f"{sheet.source} was read as a NASGRO long block; only its first stress, S0, is used, "
+            "and the others are not zero"
+        )
+    unit = sheet.heading(sheet.numeric[2]).unit_as(None)
+    return Levels(sheet.source, unit, high.values, low.values, cycles.values, cycles.lines)
+
+
+def _checked(levels: Levels) -> Levels:
+    if (inverted := levels.min > levels.max).any():
+        row = int(inverted.argmax())
+        raise InputError(
+            f"{levels.where(row)}: min {levels.min[row]:g} is above max {levels.max[row]:g}; "
+            "swap them, or check the order of the columns"
+        )
+    if (negative := levels.cycles < 0).any():
+        row = int(negative.argmax())
+        raise InputError(f"{levels.where(row)}: {levels.cycles[row]:g} cycles; give 0 or more")
+    if not levels.cycles.any():
+        raise InputError(f"{levels.source} has no cycles; give some row more than 0")
+    return levels

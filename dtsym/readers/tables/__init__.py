@@ -1,0 +1,104 @@
+"""The one reader of tables: CSV, TSV, spaces and xlsx, as people save them.
+
+A file is decoded, its table is found (`layout`), its columns are matched with the roles that the
+caller asks for (`headings`), and only then are its rows read (`sheet`, `cells`). A row is never
+dropped or guessed at: what cannot be read for certain is refused, with its line and the cure.
+"""
+
+from collections.abc import Sequence
+
+from dtsym.core.errors import InputError, warn
+from dtsym.core.files import PathLike
+from dtsym.readers.tables.cells import unwrap_quoted
+from dtsym.readers.tables.headings import Role
+from dtsym.readers.tables.layout import find_layout
+from dtsym.readers.tables.sheet import Column, Sheet
+from dtsym.readers.tables.workbook import is_workbook, read_sheets
+from dtsym.readers.text import decode, read_bytes
+
+__all__ = ["Column", "Role", "Sheet", "open_sheet", "read_columns", "read_table"]
+
+
+def read_table(
+    path: PathLike, *choices: Sequence[Role], optional: Sequence[Role] = ()
+) -> dict[str, Column]:
+    """The columns of a file by role name, in the file's order of rows.
+
+    Each of `choices` is a set of roles that would do; the first that the header fills is read,
+    with those of `optional` that are there.
+    """
+    roles = [role for choice in (*choices, optional) for role in choice]
+    return read_columns(open_sheet(path, roles), *choices, optional=optional)
+
+
+def read_columns(
+    sheet: Sheet, *choices: Sequence[Role], optional: Sequence[Role] = ()
+) -> dict[str, Column]:
+    """As `read_table`, from a sheet that is already open."""
+    chosen = next((choice for choice in choices if all(map(sheet.places, choice))), None)
+    if chosen is None:
+        raise InputError(_missing_columns(sheet, choices))
+    roles = {
+        index: role for role in (*chosen, *optional) if (index := sheet.place(role)) is not None
+    }
+    return {
+        role.name: column for role, column in zip(roles.values(), sheet.read(roles), strict=True)
+    }
+
+
+def open_sheet(path: PathLike, roles: Sequence[Role]) -> Sheet:
+    """Find the table in a file. `roles` tell its header from titles, and its sheet from notes."""
+    content, source = read_bytes(path), str(path)
+    if is_workbook(content):
+        return _sheet_of_workbook(content, source, roles)
+    # Numbers read alike in every code page, and a heading that does not is refused by name.
+    return sheet_of_text(decode(content, source, warn_of_guess=False), source, roles)
+
+
+def sheet_of_text(text: str, source: str, roles: Sequence[Role]) -> Sheet:
+    text = unwrap_quoted(text)
+    return Sheet(source, text, find_layout(source, text, roles))
+
+
+def _sheet_of_workbook(content: bytes, source: str, roles: Sequence[Role]) -> Sheet:
+    texts = {name: text for name, text in read_sheets(content, source).items() if text.strip()}
+    if len(texts) <= 1:
+        return sheet_of_text("".join(texts.values()), source, roles)
+    tables = {}
+    for name, text in texts.items():
+        try:
+            tables[name] = sheet_of_text(text, f"{source}, sheet {name!r}", roles)
+        except InputError:  # a sheet of notes
+            continue
+    if not tables:
+        raise InputError(f"{source} has no rows of numbers on any sheet; check the file")
+    named = {
+        name: min(2, sum(bool(each.places(role)) for role in set(roles)))
+        for name, each in tables.items()
+    }
+    best = [name for name in tables if named[name] == max(named.values())]
+    if len(best) > 1:
+        raise InputError(
+            f"{source}: the sheets {', '.join(map(repr, best))} each hold a table; "
+            "hide the others, or save the one to read as CSV"
+        )
+    if len(tables) > 1:
+        warn(f"{source}: of the sheets that hold numbers, only {best[0]!r} was read")
+    return tables[best[0]]
+
+
+def _missing_columns(sheet: Sheet, choices: Sequence[Sequence[Role]]) -> str:
+    wanted = " or ".join(f"`{', '.join(role.name for role in choice)}`" for choice in choices)
+    header = sheet.layout.header
+    if header is None:
+        return (
+            f"{sheet.source} has no header, so the order of its columns is unknown; "
+            f"add a line above them with the names {wanted}, in the order that they have"
+        )
+    nearest = max(choices, key=lambda choice: sum(bool(sheet.places(role)) for role in choice))
+    missing = " or ".join(repr(role.name) for role in nearest if not sheet.places(role))
+    found = ", ".join(repr(each.text) for each in sheet.layout.headings[:12] if each.text)
+    return (
+        f"{sheet.source}, line {header.line}: no column {missing} among {found}; "
+        f"name the columns {wanted}"
+    )

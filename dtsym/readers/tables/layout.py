@@ -1,0 +1,282 @@
+"""Where the table is in a text: its separator, its header and its first row."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import islice, pairwise, zip_longest
+
+from dtsym.core.errors import InputError
+from dtsym.readers.tables.cells import SPACES, UNSPLIT, is_gap, is_number, split, uncommented
+from dtsym.readers.tables.headings import Heading, Role, is_unit_row
+
+MAX_LINE = 100_000
+HEAD_LINES = 1000  # the table must begin within this many lines that are not blank
+
+_SAMPLE_LINES = 30
+_SEPARATORS = ("\t", ";", "|", SPACES, ",")  # of two that fit equally well, the earlier is taken
+
+
+@dataclass(frozen=True)
+class Row:
+    """One line near the top of a file, split into cells."""
+
+    line: int
+    offset: int
+    text: str
+    is_comment: bool
+    separator: str
+
+    @cached_property
+    def cells(self) -> list[str]:
+        return split(self.text, self.separator)
+
+    @cached_property
+    def filled(self) -> list[int]:
+        return [index for index, cell in enumerate(self.cells) if cell]
+
+    @cached_property
+    def numeric(self) -> list[int]:
+        return [index for index in self.filled if is_number(self.cells[index])]
+
+    @property
+    def is_all_numbers(self) -> bool:
+        return not self.is_comment and bool(self.filled) and self.numeric == self.filled
+
+
+@dataclass(frozen=True)
+class Layout:
+    """The shape of a table. Where nothing names its columns, it has no header and no headings."""
+
+    header: Row | None
+    headings: list[Heading]
+    rows: list[Row]  # the first rows of data
+    typical: Row
+
+    @property
+    def separator(self) -> str:
+        return self.typical.separator
+
+
+def find_layout(source: str, text: str, roles: Sequence[Role]) -> Layout:
+    """Lay out the table in `text`; `roles` help to tell its header from its titles."""
+    head = _head(source, text)
+    if not head:
+        raise InputError(f"{source} is empty; it needs rows of numbers")
+    rows = _split_by(head, _separator(head, roles))
+    typical = _typical(rows)
+    if typical is None:
+        raise InputError(f"{source} has no rows of numbers{_first_gap(rows)}; check the file")
+    at = _named_header(rows, typical, roles)
+    if at is None:
+        at = _unknown_header(rows, typical)
+    if at is None:
+        start = next(n for n, row in enumerate(rows) if _begins_data(row, typical))
+        return Layout(None, [], _data(rows[start:]), typical)
+    units, below = _units_below(rows[at + 1 :])
+    data = _data(below)
+    if not data:
+        raise InputError(
+            f"{source} has no rows of numbers below its header on line {rows[at].line}"
+        )
+    typical = _typical(data) or typical
+    names = _names(rows[at], typical, roles)
+    headings = [Heading(*pair) for pair in zip_longest(names, units[: len(names)], fillvalue="")]
+    return Layout(rows[at], headings, data, typical)
+
+
+def _head(source: str, text: str) -> list[Row]:
+    rows, line, offset = [], 1, 0
+    for found in islice(re.finditer(r"(?m)^[^\S\n]*+\S.*", text), HEAD_LINES):
+        line, offset = line + text.count("\n", offset, found.start()), found.start()
+        if len(found[0]) > MAX_LINE:
+            raise InputError(
+                f"{source}, line {line}: longer than the limit of {MAX_LINE:,} characters; "
+                "put one row on each line"
+            )
+        comment = uncommented(found[0])
+        content = found[0] if comment is None else comment
+        rows.append(Row(line, offset, content, comment is not None, UNSPLIT))
+    return rows
+
+
+def _split_by(head: list[Row], separator: str) -> list[Row]:
+    rows = (Row(row.line, row.offset, row.text, row.is_comment, separator) for row in head)
+    return [row for row in rows if row.cells]
+
+
+def _data(rows: list[Row]) -> list[Row]:
+    return [row for row in rows if not row.is_comment]
+
+
+def _first_gap(rows: list[Row]) -> str:
+    odd = (row for row in _data(rows) if re.match(r"[-+.]?\d|=", row.cells[row.filled[0]]))
+    return next((f" (line {row.line} holds {row.text.strip()[:40]!r})" for row in odd), "")
+
+
+def _separator(head: list[Row], roles: Sequence[Role]) -> str:
+    """The separator that makes the most cells numbers in the last lines that hold digits."""
+    lines = [row.text for row in _data(head) if re.search(r"\d", row.text)][-_SAMPLE_LINES:]
+    used = [each for each in _SEPARATORS if any(_parts(line, each) for line in lines)]
+    best = max([*used, UNSPLIT], key=lambda each: sum(_fit(line, each) for line in lines))
+    if best in (",", SPACES) and _is_one_column(head, best, roles):
+        return UNSPLIT
+    if best == "\t" and _is_aligned_by_tabs(head):
+        return SPACES
+    return best
+
+
+def _parts(line: str, separator: str) -> bool:
+    return len(split(line, SPACES)) > 1 if separator == SPACES else separator in line
+
+
+def _fit(line: str, separator: str) -> float:
+    cells = [cell for cell in split(line, separator) if cell]
+    share = sum(map(is_number, cells)) / max(len(cells), 1)
+    # A label such as "Flight 1" between other separators must not count in favour of spaces.
+    is_parted = share < 1 and re.search(r"[\t;]|[^\W\d],\s*[-+.]?\d", line)
+    return 0 if separator == SPACES and is_parted else share
+
+
+def _is_one_column(head: list[Row], separator: str, roles: Sequence[Role]) -> bool:
+    """Whether the commas of `1,5` and the space of `1 500` lie within numbers, not between them."""
+    rows = _split_by(head, UNSPLIT)
+    start = next((n for n, row in enumerate(rows) if row.is_all_numbers), len(rows))
+    values = [row.cells[0] for row in _data(rows[start:]) if not is_gap(row.cells[0])]
+    if not values or not all(map(is_number, values)):
+        return False
+    above = [split(row.text, separator) for row in rows[max(start - 2, 0) : start]]
+    titles = [row.cells[0] for row in rows[max(start - 2, 0) : start]]
+    if any(_matches(cells, roles) > 1 for cells in above):
+        return False
+    if any(_matches([title], roles) and "," not in title for title in titles):
+        return True
+    if not any(_parts(value, separator) for value in values):
+        return True
+    if separator == SPACES or (above and len(above[-1]) > 1):
+        return False
+    wholes = [value.partition(",")[0] for value in values]
+    if all(whole.isdecimal() and len(whole) < 20 for whole in wholes) and all(
+        int(first) < int(second) for first, second in pairwise(wholes)
+    ):
+        return False  # a column of times or row numbers
+    return any("," not in value or re.search(r"^-0,|,0\d", value) for value in values)
+
+
+def _is_aligned_by_tabs(head: list[Row]) -> bool:
+    """Whether runs of tabs line columns up, rather than mark empty cells."""
+    rows = [row for row in _split_by(head, "\t") if len(row.filled) > 1]
+    data = [row for row in rows if row.numeric and not row.is_comment]
+    return (
+        all(row.is_all_numbers and " " not in "".join(row.cells) for row in data)
+        and len({len(row.filled) for row in rows}) == 1
+        and len({tuple(row.filled) for row in rows}) > 1
+    )
+
+
+def _typical(rows: list[Row]) -> Row | None:
+    """A row of the commonest shape among those that hold numbers; of equals, the later."""
+    numeric = [row for row in _data(rows) if row.numeric][::-1][:_SAMPLE_LINES]
+    shapes = Counter(tuple(row.numeric) for row in numeric)
+    return max(numeric, key=lambda row: shapes[tuple(row.numeric)], default=None)
+
+
+def _matches(cells: list[str], roles: Sequence[Role]) -> int:
+    return sum(any(map(Heading(cell).fills, roles)) for cell in cells)
+
+
+def _named_header(rows: list[Row], typical: Row, roles: Sequence[Role]) -> int | None:
+    """The row above the data that names the most roles; of equals, the later."""
+    best, most = None, 0
+    for at, row in enumerate(rows):
+        is_full = not row.is_comment and set(row.numeric) >= set(typical.numeric)
+        if is_full and (row.is_all_numbers or best is not None):
+            break
+        names = _names(row, typical, roles)
+        count = _matches(names, roles)
+        if count < max(most, 1) or (at and count < 2 and is_unit_row(names)):
+            continue
+        # A comment that mentions the columns does not displace the header itself.
+        is_remark = best is not None and count == most and row.is_comment > rows[best].is_comment
+        is_placed = _spans(names, typical) and not any(map(is_number, names))
+        if (count > 1 or is_placed) and not is_remark:
+            best, most = at, count
+    return best
+
+
+def _unknown_header(rows: list[Row], typical: Row) -> int | None:
+    """The last row of text above the data, if it has a cell over each column of numbers."""
+    start = next(n for n, row in enumerate(rows) if _begins_data(row, typical))
+    above = [at for at in range(start) if not rows[at].numeric and not _is_rule(rows[at])]
+    if len(above) > 1 and is_unit_row(rows[above[-1]].cells):
+        above.pop()
+    if not above:
+        return None
+    at = above[-1]
+    is_next_to_data = not any(row.numeric for row in _data(rows[at + 1 : start]))
+    return at if is_next_to_data and _spans(_names(rows[at], typical, ()), typical) else None
+
+
+def _spans(names: list[str], typical: Row) -> bool:
+    """Whether there is a name over each column of numbers."""
+    if typical.separator == SPACES:
+        return len(names) == len(typical.cells)
+    return len(names) > typical.numeric[-1]
+
+
+def _begins_data(row: Row, typical: Row) -> bool:
+    """Whether a row with no header above it is data, sound or damaged, rather than a title."""
+    if row.is_comment:
+        return False
+    first = row.cells[row.filled[0]]
+    is_damaged = is_gap(first) or re.fullmatch(r"=.*|[-+−(]?\.?\d\S*(?: \S{1,4})?", first)
+    return (
+        row is typical
+        or 2 * len(row.numeric) > len(row.filled)
+        or (len(row.cells) == len(typical.cells) and bool(is_damaged) and not _is_rule(row))
+        or (len(typical.filled) > len(typical.numeric) and row.numeric == typical.numeric)
+    )
+
+
+def _is_rule(row: Row) -> bool:
+    return re.fullmatch(r"[-=_:+|,;\s]*", row.text) is not None and bool(
+        re.search(r"---|===|___", row.text)
+    )
+
+
+def _units_below(rows: list[Row]) -> tuple[list[str], list[Row]]:
+    """The cells of a row of units under the header, if there is one, and the rows after it."""
+    units: list[str] = []
+    for at, row in enumerate(rows):
+        if not units and not row.numeric and not _is_rule(row) and is_unit_row(row.cells):
+            units = row.cells
+        elif not (row.is_comment or _is_rule(row)):
+            return units, rows[at:]
+    return units, []
+
+
+def _names(row: Row, typical: Row, roles: Sequence[Role]) -> list[str]:
+    """The names in a header, which need not be separated as the numbers are."""
+    if row.separator not in (SPACES, UNSPLIT) and len(row.cells) > 1:
+        return row.cells
+    if len(typical.cells) == 1:
+        return split(row.text, UNSPLIT)
+    text = row.text.strip()
+    words = re.findall(r'"[^"]*"|[^\s(\[]+(?:\s*(?:\([^)]*\)|\[[^\]]*\]))?', text)
+    words = [word.strip('",') for word in words]
+    joined = _joined(words, roles)
+    readings = [split(text, ","), re.split(r"\s\s+|\t", text), joined, words]
+    fitting = (names for names in readings if len(names) == len(typical.cells))
+    return next(fitting, joined if row.separator == SPACES else row.cells)
+
+
+def _joined(words: list[str], roles: Sequence[Role]) -> list[str]:
+    """Words with each known name of two words, such as `Max stress`, made one."""
+    names: list[str] = []
+    for word in words:
+        if names and _matches([f"{names[-1]} {word}"], roles):
+            names[-1] += f" {word}"
+        else:
+            names.append(word)
+    return names

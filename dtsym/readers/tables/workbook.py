@@ -1,0 +1,77 @@
+"""The sheets of an Excel workbook, each as tab-separated text with one line to a row."""
+
+import io
+import re
+import warnings
+import zipfile
+from collections.abc import Iterator
+from typing import Any
+
+from dtsym.core.errors import InputError
+from dtsym.readers.text import MEGABYTE
+
+MAX_UNPACKED_BYTES = 250 * MEGABYTE
+
+
+def is_workbook(content: bytes) -> bool:
+    return content.startswith(b"PK\x03\x04")
+
+
+def read_sheets(content: bytes, source: str) -> dict[str, str]:
+    """The visible sheets by name."""
+    try:
+        _check_archive(content, source)
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")  # openpyxl warns of styles and charts that it drops
+            pairs = zip(_sheets(content, values=True), _sheets(content, values=False), strict=True)
+            return {values.title: "\n".join(_lines(values, formulas)) for values, formulas in pairs}
+    except (InputError, MemoryError):
+        raise
+    except Exception as error:  # openpyxl has no error class for a damaged file
+        raise InputError(
+            f"{source} is not an Excel workbook that can be read ({error}); save it as .xlsx or CSV"
+        ) from None
+
+
+def _check_archive(content: bytes, source: str) -> None:
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        if sum(part.file_size for part in archive.infolist()) > MAX_UNPACKED_BYTES:
+            raise InputError(
+                f"{source} unpacks to more than the limit of {MAX_UNPACKED_BYTES // MEGABYTE} MB; "
+                "save the table as CSV"
+            )
+
+
+def _sheets(content: bytes, values: bool) -> list[Any]:
+    import openpyxl
+
+    book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=values)
+    sheets = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
+    for sheet in sheets:
+        sheet.reset_dimensions()  # some programs record too small a size, which would hide rows
+    return sheets
+
+
+def _lines(values: Any, formulas: Any) -> Iterator[str]:
+    """Rows as text. A formula that was never calculated shows as itself, not as a blank."""
+    written = enumerate(formulas.iter_rows())
+    for number, row in enumerate(values.iter_rows()):
+        cells = [_text(cell.value) for cell in row]
+        # Only a cell that is stored and yet has no value calls for the second, slow, reading.
+        unsaved = [n for n, cell in enumerate(row) if _is_stored_blank(cell)]
+        if unsaved:
+            as_written = next(each for at, each in written if at == number)
+            for index in unsaved:
+                cells[index] = "=" if as_written[index].data_type == "f" else ""
+        yield "\t".join(cells)
+
+
+def _is_stored_blank(cell: Any) -> bool:
+    return cell.value is None and cell.data_type == "n" and hasattr(cell, "row")
+
+
+def _text(value: object) -> str:
+    if isinstance(value, float):
+        # An exponent keeps 1.234 from ever being taken for a thousand.
+        return f"{value!r}e0" if re.fullmatch(r"-?\d+\.\d{3}", repr(value)) else repr(value)
+    return "" if value is None else re.sub(r'[\t\n\r"\0]', " ", str(value))
