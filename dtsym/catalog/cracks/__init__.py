@@ -1,0 +1,1 @@
+"""The geometries. Each one here reaches every analysis with no further code."""

@@ -1,0 +1,116 @@
+"""The kinds of entry: an equation alone, or one that is also a geometry or a growth law."""
+
+from collections.abc import Sequence
+from dataclasses import KW_ONLY, dataclass
+from functools import cached_property
+
+import sympy as sp
+
+from dtsym.catalog.symbols import K_max, R, a, beta, dK, s
+from dtsym.core.equation import Equation
+from dtsym.core.rewriting import exact
+
+WIDE_PANEL_K = s * sp.sqrt(sp.pi * a)
+
+
+@dataclass(frozen=True, eq=False)
+class Geometry:
+    """A cracked body, for which K = `nominal` * beta.
+
+    Args:
+        equation: gives beta or, for a body loaded by a force, K.
+        load: the stress or force to which K is proportional.
+        nominal: K where beta is 1.
+        net_stress: the stress on the net section, if it is known.
+        tips: the number of crack tips.
+        grows_with_a: sizes that keep their ratio to `a` as the crack grows.
+        knots: the values of `a` at which beta is not smooth.
+    """
+
+    equation: Equation
+    _: KW_ONLY
+    load: sp.Symbol = s
+    nominal: sp.Expr = WIDE_PANEL_K
+    net_stress: sp.Expr | None = None
+    tips: int = 1
+    grows_with_a: tuple[sp.Symbol, ...] = ()
+    knots: tuple[sp.Expr, ...] = ()
+
+    @property
+    def name(self) -> str:
+        return self.equation.name
+
+    @cached_property
+    def K(self) -> sp.Expr:
+        """The stress intensity factor, with exact coefficients."""
+        expr = exact(self.equation.expr)
+        return self.nominal * expr if self.equation.symbol == beta else expr
+
+    @cached_property
+    def beta(self) -> sp.Expr:
+        return self.K / self.nominal
+
+    @cached_property
+    def sizes(self) -> tuple[sp.Symbol, ...]:
+        """The symbols that K needs besides the crack length and the load."""
+        symbols = {*self.equation.symbols, *self.K.free_symbols} - {a, self.load}
+        return tuple(sorted(symbols, key=str))
+
+
+@dataclass(frozen=True, eq=False)
+class Law:
+    """A growth law, whose equation gives da/dN.
+
+    Args:
+        margin: the crack grows only where this is positive.
+        covers_compression: whether the law has its own treatment of R < 0.
+    """
+
+    equation: Equation
+    _: KW_ONLY
+    margin: sp.Expr | None = None
+    covers_compression: bool = False
+
+    @property
+    def name(self) -> str:
+        return self.equation.name
+
+    @cached_property
+    def rate(self) -> sp.Expr:
+        """da/dN in terms of K_max and R, with exact coefficients."""
+        return self._of_cycle(self.equation.expr)
+
+    @cached_property
+    def excess(self) -> sp.Expr | None:
+        """`margin` in terms of K_max and R."""
+        return None if self.margin is None else self._of_cycle(self.equation.expand(self.margin))
+
+    @cached_property
+    def constants(self) -> tuple[sp.Symbol, ...]:
+        """The symbols that do not change from cycle to cycle."""
+        return tuple(each for each in self.equation.symbols if each not in (K_max, dK, R, a))
+
+    def _of_cycle(self, expr: sp.Expr) -> sp.Expr:
+        return exact(expr).xreplace({dK: (1 - R) * K_max})
+
+
+Entry = Equation | Geometry | Law
+
+
+@dataclass(frozen=True)
+class Topic:
+    """What a catalogue module holds, as its `TOPIC`. Sheets take topics by rising `order`."""
+
+    name: str
+    title: str
+    order: int
+    entries: Sequence[Entry]
+
+    def __post_init__(self) -> None:
+        for equation in self.equations:
+            if not equation.checks:
+                raise ValueError(f"{equation.name} cannot be registered without an anchor")
+
+    @property
+    def equations(self) -> list[Equation]:
+        return [each if isinstance(each, Equation) else each.equation for each in self.entries]

@@ -1,0 +1,1 @@
+"""The growth laws. Each one here reaches `life` with no further code."""

@@ -1,0 +1,84 @@
+"""Any analysis: KEY=VALUE words and a case file in; text or JSON, a plot and a report out."""
+
+import argparse
+import sys
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import dtsym
+from dtsym.cli import terminal
+from dtsym.core.errors import InputError
+from dtsym.core.files import check_target
+from dtsym.core.inputs import Key
+from dtsym.core.results import Result
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    command = parser.get_default("command")
+    add_common_arguments(parser, "[FILE] KEY=VALUE" if command.file else "KEY=VALUE")
+    parser.add_argument("--plot", metavar="FILE", help="draw the result (.png, .svg or .pdf)")
+    rows = [(key.name, key.meaning) for key in _keys(command.name).values()]
+    parser.epilog = f"keys:\n{terminal.columns(rows)}"
+
+
+def add_common_arguments(parser: argparse.ArgumentParser, words: str = "KEY=VALUE") -> None:
+    parser.add_argument("words", nargs="*", metavar=words, help="values, bare or with units")
+    parser.add_argument("--case", metavar="FILE", help="a TOML file of keys; words override it")
+    parser.add_argument(
+        "--report", metavar="FILE", help="write the calculation (.pdf, .html, .tex, .md or .docx)"
+    )
+
+
+def run(arguments: argparse.Namespace) -> int:
+    name = arguments.command.name
+    return run_analysis(getattr(dtsym, name), _keys(name), arguments)
+
+
+def _keys(name: str) -> Mapping[str, Key]:
+    """An analysis keeps its keys as `KEYS`, beside its function."""
+    return sys.modules[getattr(dtsym, name).__module__].KEYS  # type: ignore[no-any-return]
+
+
+def run_analysis(
+    analysis: Callable[..., Result], keys: Mapping[str, Key], arguments: argparse.Namespace
+) -> int:
+    values = _from_case(arguments.case, keys) | _from_words(arguments.words, arguments.command.file)
+    plot = getattr(arguments, "plot", None)
+    inputs = [str(value) for name, value in values.items() if name in keys and keys[name].is_file]
+    for target in filter(None, (plot, arguments.report)):
+        check_target(target, [*inputs, *filter(None, [arguments.case])])
+    result = analysis(**values)
+    if plot:
+        dtsym.plot(result, plot)
+    if arguments.report:
+        dtsym.report(result, arguments.report)
+    if arguments.json:
+        terminal.print_json(result.as_dict())
+    else:
+        print(result)
+    return 0
+
+
+def _from_case(path: str | None, keys: Mapping[str, Key]) -> dict[str, Any]:
+    if path is None:
+        return {}
+    from dtsym.readers.case import read_case
+
+    return read_case(path, [name for name, key in keys.items() if key.is_file])
+
+
+def _from_words(words: list[str], file_key: str | None) -> dict[str, Any]:
+    values: dict[str, Any] = {}
+    for word in words:
+        name, equals, value = word.partition("=")
+        if not (equals and name.strip().replace("-", "_").isidentifier()):
+            if file_key is None or file_key in values:
+                raise InputError(
+                    f"{word!r} is not KEY=VALUE; leave no space around =, and quote a value "
+                    'that has one: Kc="68 ksi*sqrt(in)"'
+                )
+            name, value = file_key, word
+        if (name := name.strip()) in values:
+            raise InputError(f"{name} is given twice; keep one")
+        values[name] = value
+    return values

@@ -1,0 +1,82 @@
+"""The table of commands. It imports nothing heavy, so `dtsym --help` answers at once."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Command:
+    """A command, run by the `module` in this package that has `add_arguments` and `run`.
+
+    The module `analysis` serves every command that is the Python function of the same name.
+    `file` is then the key to which a bare word on the command line goes.
+    """
+
+    name: str
+    summary: str
+    example: str
+    module: str = "analysis"
+    file: str | None = None
+
+
+GROUPS = {
+    "Check derivations": [
+        Command(
+            "check",
+            "say which lines of a derivation follow, and which do not",
+            "notes.md --report notes.html",
+            module="check",
+        ),
+    ],
+    "Crack growth": [
+        Command(
+            "life",
+            "cycles to grow a crack, at constant amplitude or on a spectrum",
+            "geometry=center W=0.2 law=paris C=1e-11 n=4 s_max=80 R=0 a0=0.002 af=0.06",
+        ),
+        Command(
+            "count",
+            "count the cycles of a load history",
+            "history.csv method=rainflow",
+            file="file",
+        ),
+    ],
+    "Static strength": [
+        Command("sif", "stress intensity factor", "geometry=center W=8in a=1in s=10ksi"),
+        Command(
+            "zone",
+            "plastic zone size and effective K",
+            "geometry=center W=7 a=1 s=45 s_ys=75 state=plane-stress",
+        ),
+        Command(
+            "strength",
+            "residual strength and critical crack size",
+            "geometry=edge W=6 a=1 Kc=43 s_ys=74",
+        ),
+        Command("mixed", "mixed-mode kink angle and failure stress", "s=4 tau=1 a=0.75 Kc=60"),
+        Command(
+            "rcurve",
+            "K_R curve and its point of instability",
+            "K_R=95*da^0.25 geometry=center W=16 t=0.063 a0=2.5",
+            file="file",
+        ),
+    ],
+    "Formulas": [
+        Command("list", "list the catalogue", "geometries", module="listing"),
+        Command("show", "show one formula, its symbols, range and source", "paris", module="show"),
+        Command(
+            "eval",
+            "evaluate a formula, or solve it for any symbol",
+            "center --for a beta=1.2 W=8in",
+            module="evaluate",
+        ),
+        Command("verify", "run the checks that vouch for each formula", "boeing", module="verify"),
+        Command("sheet", "write an equation sheet", "growth-laws -o laws.pdf", module="sheet"),
+        Command(
+            "export",
+            "write formulas as Python, C, Fortran, Octave or Excel",
+            "geometries --lang c -o generated",
+            module="export",
+        ),
+    ],
+}
+COMMANDS = {command.name: command for group in GROUPS.values() for command in group}

@@ -1,0 +1,269 @@
+"""A formula written once, with all that is generated from it."""
+
+import dataclasses
+from collections.abc import Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, field
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import mpmath
+import sympy as sp
+
+from dtsym.core import evaluation, solving
+from dtsym.core.dimensions import Dimension
+from dtsym.core.errors import InputError, unknown_name
+from dtsym.core.functions import Numbers, evaluate, precise_function
+from dtsym.core.inputs import EXTRAPOLATE, LAW_UNITS, Inputs, Key, key_table, reading
+from dtsym.core.ranges import Range
+from dtsym.core.results import Step
+from dtsym.core.symbols import describe, inch, latex_names
+from dtsym.core.units import is_quantity, registry
+
+if TYPE_CHECKING:
+    from dtsym.core.anchors import Anchor
+
+Values = Mapping[sp.Symbol, Numbers]
+Limits = Mapping[sp.Expr, Range | tuple[float, float]]
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Equation:
+    """The formula `symbol = written`, with its valid range, its source and what vouches for it.
+
+    Args:
+        name: what `dtsym.equation` and the commands call it.
+        title: what a sheet calls it.
+        symbol: the left-hand side.
+        written: the right-hand side as a book prints it.
+        where: the abbreviations in `written`, each in terms of those before it.
+        valid: where the formula holds; `extrapolate=True` goes past it, with a warning.
+        possible: where it has a meaning at all; nothing goes past that.
+        defaults: values of the symbols that may be left out.
+        dimensions, meanings: where a symbol's are not its usual ones.
+        scale: for a formula that passes through zero, the size against which errors are judged.
+        source: who it is due to.
+        note: what else a user should know, such as its accuracy.
+        checks: the independent anchors that `dtsym verify` runs.
+
+    >>> import dtsym
+    >>> zone = dtsym.equation("irwin-zone")
+    >>> round(zone(K=40, s_ys=68), 5)
+    0.05507
+    >>> round(zone.solve("K", r_p=0.05507, s_ys=68), 2)
+    40.0
+    """
+
+    name: str
+    title: str
+    symbol: sp.Symbol
+    written: sp.Expr
+    _: KW_ONLY
+    where: Mapping[sp.Symbol, sp.Expr] = field(default_factory=dict)
+    valid: Limits = field(default_factory=dict)
+    possible: Limits = field(default_factory=dict)
+    defaults: Mapping[sp.Symbol, float] = field(default_factory=dict)
+    dimensions: Mapping[sp.Symbol, Dimension] = field(default_factory=dict)
+    meanings: Mapping[sp.Symbol, str] = field(default_factory=dict)
+    scale: sp.Expr | None = None
+    source: str = ""
+    note: str = ""
+    checks: Sequence["Anchor"] = ()
+
+    @cached_property
+    def expr(self) -> sp.Expr:
+        """The right-hand side, with the abbreviations written out."""
+        return self.expand(self.written)
+
+    def expand(self, expr: sp.Expr) -> sp.Expr:
+        """`expr` with this formula's abbreviations written out."""
+        expr = sp.S.Zero + expr
+        for abbreviation, meaning in reversed(list(self.where.items())):
+            expr = expr.xreplace({abbreviation: sp.S.Zero + meaning})
+        return expr
+
+    @cached_property
+    def symbols(self) -> tuple[sp.Symbol, ...]:
+        """The symbols that take values, in alphabetical order."""
+        found = self.expr.free_symbols.union(*(each.expr.free_symbols for each in self.limits))
+        return tuple(sorted(found, key=lambda each: (each.name.lower(), each.name)))
+
+    @cached_property
+    def limits(self) -> tuple[evaluation.Limit, ...]:
+        """`possible`, then `valid`, with the abbreviations written out."""
+        return tuple(
+            evaluation.Limit(self.expand(expr), r if isinstance(r, Range) else Range(*r), is_hard)
+            for table, is_hard in ((self.possible, True), (self.valid, False))
+            for expr, r in table.items()
+        )
+
+    @property
+    def stated_limits(self) -> list[evaluation.Limit]:
+        """The limits worth printing: a hard one goes without saying beside a narrower one."""
+        narrower = {each.expr for each in self.limits if not each.is_hard}
+        return [
+            each
+            for each in self.limits
+            if each.range != Range() and not (each.is_hard and each.expr in narrower)
+        ]
+
+    def dimension(self, symbol: sp.Symbol) -> Dimension:
+        """The dimension of `symbol` in this formula."""
+        return self.dimensions[symbol] if symbol in self.dimensions else describe(symbol).dimension
+
+    def meaning(self, symbol: sp.Symbol) -> str:
+        """The meaning of `symbol` in this formula."""
+        return self.meanings.get(symbol) or describe(symbol).meaning
+
+    def __call__(self, **values: Any) -> Any:
+        """The value at `values`: numbers, arrays that broadcast, or quantities.
+
+        Given units, a dimensional result is a pint quantity. Outside the valid range this raises
+        `RangeError`, unless `extrapolate=True`.
+        """
+        if evaluation.are_plain(self, values):
+            return self.at({each: values.get(each.name) for each in self.symbols})
+        with reading(f"eval {self.name}", self.keys, values) as given:
+            value = self.at(self.read(given), given.flag("extrapolate"))
+            return _with_unit(value, self.dimension(self.symbol), given, values)
+
+    def at(self, values: Values, extrapolate: bool = False) -> Numbers:
+        """The value at bare `values`, keyed by symbol, with every range checked."""
+        return evaluation.checked(self, self._completed(values), extrapolate)
+
+    def precise(self, digits: int = 40, **values: Any) -> mpmath.mpf:
+        """The value to `digits` digits. Write a decimal as text to have it taken exactly."""
+        point = self._completed({self.find(name): value for name, value in values.items()})
+        try:
+            self.at({each: float(value) for each, value in point.items()})
+        except (TypeError, ValueError) as error:
+            raise InputError(f"{self.name}: {error}") from None
+        function = precise_function(self.symbols, self.expr)
+        # Cancellation eats digits, so the guard digits are doubled until two answers agree.
+        previous = None
+        for guard in (20, 40, 80, 160, 320):
+            with mpmath.workdps(digits + guard):
+                value = mpmath.mpmathify(function(*map(mpmath.mpmathify, point.values())))
+                if previous is not None and abs(value - previous) <= abs(value) / 10**digits:
+                    break
+            previous = value
+        return value
+
+    def solve(self, unknown: str | sp.Symbol, /, **values: Any) -> Any:
+        """Solve for one symbol: with no `values` as a formula, with them as a number.
+
+        The `values` include that of the left-hand side. Where there is no formula, the root is
+        bracketed inside the valid range; if there is none, this raises `NoSolutionError`.
+        """
+        symbol = self.find(unknown)
+        if not values:
+            return solving.formula_for(self, symbol)
+        with reading(f"eval {self.name}", self.keys_for(symbol), values) as given:
+            root = self.root(symbol, self.read(given, symbol), given.flag("extrapolate"))
+            return _with_unit(root, self.dimension(symbol), given, values)
+
+    def root(self, unknown: sp.Symbol, values: Values, extrapolate: bool = False) -> Numbers:
+        """As `solve`, for bare `values` keyed by symbol."""
+        known = {self.symbol: values[self.symbol], **self._completed(values, unknown)}
+        return solving.root(self, unknown, known, extrapolate)
+
+    def diff(self, variable: str | sp.Symbol) -> "Equation":
+        """The derivative with respect to `variable`, as an equation with the same valid range."""
+        by = self.find(variable)
+        slope = sp.Symbol(f"d({self.symbol})/d({by})", real=True)
+        title = f"Derivative of {self.symbol} with respect to {by}"
+        dimension = self.dimension(self.symbol) / self.dimension(by)
+        return dataclasses.replace(
+            self,
+            name=f"{self.name}-d{by}",
+            title=title,
+            symbol=slope,
+            written=self.expr.diff(by),
+            where={},
+            # A symbol that drops out of the derivative is still accepted.
+            possible={each: Range() for each in self.symbols}
+            | {each.expr: each.range for each in self.limits if each.is_hard},
+            valid={each.expr: each.range for each in self.limits if not each.is_hard},
+            dimensions={**self.dimensions, slope: dimension},
+            meanings={**self.meanings, slope: title},
+            scale=None,
+            checks=(),
+        )
+
+    @cached_property
+    def keys(self) -> dict[str, Key]:
+        """The keys that a call takes."""
+        own = [Key(s.name, self.meaning(s), s) for s in self.symbols if s is not inch]
+        return key_table(*own, EXTRAPOLATE, LAW_UNITS)
+
+    def keys_for(self, unknown: sp.Symbol | None) -> dict[str, Key]:
+        """The keys that solving for `unknown` takes."""
+        return key_table(*self.keys.values(), self.symbol) if unknown else self.keys
+
+    def read(self, given: Inputs, unknown: sp.Symbol | None = None) -> dict[sp.Symbol, Numbers]:
+        """This formula's values from `given`; to solve for `unknown`, the left-hand side's too."""
+        wanted = [
+            s for s in self.symbols if s != unknown and (s in given or s not in self.defaults)
+        ]
+        values = given.numbers([*wanted, self.symbol] if unknown else wanted, self.dimensions)
+        return {**self._completed(values, unknown), **values}
+
+    def steps(self, values: Values) -> list[Step]:
+        """The calculation at `values`, for a report: each abbreviation, then the formula."""
+        known, lines = self._completed(values), []
+        for symbol, expr in [*self.where.items(), (self.symbol, self.written)]:
+            expr, is_last = sp.S.Zero + expr, symbol == self.symbol
+            value = evaluate(self.expr if is_last else expr, known)
+            title = self.title if is_last else self.meaning(symbol)
+            lines.append(Step(title, symbol, expr, dict(known), value, self.dimension(symbol)))
+            known[symbol] = value
+        return lines
+
+    def _completed(self, values: Values, unknown: sp.Symbol | None = None) -> dict[sp.Symbol, Any]:
+        complete = {}
+        for symbol in self.symbols:
+            if symbol != unknown:
+                value = values.get(symbol)
+                if value is None and (value := {inch: 1.0, **self.defaults}.get(symbol)) is None:
+                    raise InputError(
+                        f"{symbol} is missing: give {symbol}=... ({self.meaning(symbol)})"
+                    )
+                complete[symbol] = value
+        return complete
+
+    def find(self, name: str | sp.Symbol) -> sp.Symbol:
+        """The symbol of this formula that is called `name`."""
+        symbols = {each.name: each for each in self.symbols}
+        if str(name) not in symbols:
+            raise unknown_name(f"symbol of {self.name}", str(name), symbols)
+        return symbols[str(name)]
+
+    def latex(self) -> str:
+        """The formula as LaTeX, with its abbreviations."""
+        from dtsym.notation.printer import latex
+
+        lines = [(self.symbol, self.written), *self.where.items()]
+        sides = [sp.S.Zero + side for line in lines for side in line]
+        printed = [latex(side, latex_names(*sides)) for side in sides]
+        return r",\quad ".join(map(" = ".join, zip(printed[::2], printed[1::2], strict=True)))
+
+    def _repr_latex_(self) -> str:
+        return rf"$\displaystyle {self.latex()}$"
+
+    def __repr__(self) -> str:
+        from dtsym.notation.printer import text
+
+        lines = [(self.symbol, self.written), *self.where.items()]
+        return "\n".join(f"{symbol} = {text(sp.S.Zero + expr)}" for symbol, expr in lines)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {each.name: getattr(self, each.name) for each in dataclasses.fields(self)}
+
+
+def _with_unit(value: Numbers, dimension: Dimension, given: Inputs, raw: Mapping[str, Any]) -> Any:
+    record = given.record()
+    if not (dimension and given.has_units):
+        return value
+    dimension = dimension.at_values({s: record.used[n] for n, s in record.symbols.items()})
+    # The caller's own registry, so that the result mixes with their other quantities.
+    quantity = next((type(each) for each in raw.values() if is_quantity(each)), registry().Quantity)
+    return quantity(value, record.unit(dimension))

@@ -1,0 +1,132 @@
+"""Evaluating an equation with every range checked, as fast as NumPy without the checks."""
+
+import functools
+import math
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+import sympy as sp
+
+from dtsym.core.errors import InputError, RangeError, warn
+from dtsym.core.functions import Numbers, array_function, evaluate
+from dtsym.core.ranges import SIGNS, Range
+from dtsym.core.results import show
+from dtsym.core.symbols import check_sign, describe, latex_names
+
+if TYPE_CHECKING:
+    from dtsym.core.equation import Equation
+
+# Blocks that stay in the processor's cache make the range checks nearly free.
+_BLOCK = 16_384
+_FINITE = Range()
+
+
+@dataclass(frozen=True)
+class Limit:
+    """The range of one expression. Past a hard limit the formula has no meaning."""
+
+    expr: sp.Expr
+    range: Range
+    is_hard: bool
+
+    def __str__(self) -> str:
+        return self.range.describe(show(self.expr))
+
+    def latex(self) -> str:
+        from dtsym.notation.printer import latex
+
+        return self.range.describe(latex(self.expr, latex_names(self.expr)), r"\le", r"\pi")
+
+
+def are_plain(equation: "Equation", values: Mapping[str, object]) -> bool:
+    """Whether `values` are just this equation's symbols, as floats, so that no reading is due."""
+    return all(
+        (type(value) in (float, int) or (type(value) is np.ndarray and value.dtype == float))
+        and name in equation.keys
+        and equation.keys[name].symbol is not None
+        for name, value in values.items()
+    )
+
+
+def checked(equation: "Equation", values: Mapping[sp.Symbol, Any], extrapolate: bool) -> Numbers:
+    """The value of `equation`, or the error that says which value is out of range."""
+    arrays = [np.asarray(values[each], dtype=float) for each in equation.symbols]
+    try:
+        shape = np.broadcast_shapes(*(each.shape for each in arrays))
+    except ValueError:
+        shapes = ", ".join(f"{s} {x.shape}" for s, x in zip(equation.symbols, arrays, strict=True))
+        raise InputError(f"the shapes do not broadcast: {shapes}") from None
+    with np.errstate(all="ignore"):
+        result, is_inside = _in_blocks(equation, arrays, shape)
+    if not is_inside:
+        for symbol, array in zip(equation.symbols, arrays, strict=True):
+            check_sign(symbol, array)
+        check_limits(equation.name, equation.limits, values, extrapolate)
+        if not np.isfinite(result).all():
+            point = _point(values, shape, _first(~np.isfinite(result)))
+            raise RangeError(f"{equation.name} has no finite value at {point}")
+    return result if shape else float(result)
+
+
+@functools.lru_cache(maxsize=512)
+def _compiled(equation: "Equation", varies: tuple[bool, ...]) -> tuple[Any, list[Range]]:
+    varying = tuple(s for s, flag in zip(equation.symbols, varies, strict=True) if flag)
+    exprs = (equation.expr, *(each.expr for each in equation.limits))
+    signs = [SIGNS[describe(each).sign] for each in equation.symbols]
+    ranges = [*signs, _FINITE, *(each.range for each in equation.limits)]
+    return array_function(equation.symbols, exprs, varying), ranges
+
+
+def _in_blocks(equation: "Equation", arrays: list[Any], shape: tuple[int, ...]) -> tuple[Any, bool]:
+    varies = tuple(each.size != 1 for each in arrays)
+    function, ranges = _compiled(equation, varies)
+    result = np.empty(shape)
+    rows = result.reshape(shape or 1)
+    height = max(1, _BLOCK // max(1, math.prod(shape[1:])))
+    is_cut = [each.ndim == rows.ndim and len(each) > 1 for each in arrays]
+    arrays = [x if flag else x.reshape(-1)[0] for x, flag in zip(arrays, varies, strict=True)]
+    is_inside = True
+    for start in range(0, len(rows) if result.size else 0, height):
+        part = slice(start, start + height)
+        block = [x[part] if cut else x for x, cut in zip(arrays, is_cut, strict=True)]
+        computed = function(*block)
+        rows[part] = computed[0]
+        for value, allowed in zip(block + computed, ranges, strict=True):
+            if type(value) is np.ndarray:
+                is_inside &= allowed.holds(value.min()) and allowed.holds(value.max())
+            elif not start:
+                is_inside &= allowed.holds(value)
+    return result, bool(is_inside)
+
+
+def check_limits(
+    name: str, limits: Iterable[Limit], values: Mapping[sp.Symbol, Any], extrapolate: bool
+) -> None:
+    """Raise `RangeError` for the first of `limits` that `values` break, or warn if allowed to."""
+    for limit in limits:
+        value = np.asarray(evaluate(limit.expr, values))
+        if (outside := ~limit.range.holds(value)).any():
+            place = _first(outside)
+            found = f"{show(limit.expr)} = {value[place]:.6g}"
+            if not limit.expr.is_Symbol or place:
+                own = {s: values[s] for s in sorted(limit.expr.free_symbols, key=str)}
+                found += f" ({_point(own, value.shape, place)})"
+            if limit.is_hard:
+                raise RangeError(f"{found} is impossible: {name} needs {limit}")
+            if not extrapolate:
+                raise RangeError(
+                    f"{found} is outside the valid range of {name}, {limit}; "
+                    "change it, or give extrapolate=true to go on regardless"
+                )
+            warn(f"{name} is extrapolated: {found} is outside its valid range, {limit}")
+
+
+def _first(flags: Any) -> tuple[int, ...]:
+    return tuple(int(each) for each in np.unravel_index(np.argmax(flags), np.shape(flags)))
+
+
+def _point(values: Mapping[sp.Symbol, Any], shape: tuple[int, ...], place: tuple[int, ...]) -> str:
+    point = ", ".join(f"{s}={np.broadcast_to(v, shape)[place]:.6g}" for s, v in values.items())
+    return f"element {list(place)}: {point}" if place else point

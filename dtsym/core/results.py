@@ -1,0 +1,199 @@
+"""What every analysis returns: frozen fields that show well in a terminal, in Jupyter and in JSON."""
+
+import dataclasses
+import html
+import math
+import os
+import shlex
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import sympy as sp
+
+from dtsym.core.dimensions import NONE, Dimension
+from dtsym.core.functions import Numbers
+from dtsym.core.units import UnitSystem, is_quantity, unit_of
+
+_SHOWN_ELEMENTS = 12
+
+
+@dataclass(frozen=True)
+class Step:
+    """One line of a calculation: `lhs = rhs`, which at `values` comes to `value`.
+
+    With an `unknown`, the line was solved for that symbol, and `value` is its root.
+    """
+
+    title: str
+    lhs: sp.Expr
+    rhs: sp.Expr
+    values: Mapping[sp.Symbol, Numbers]
+    value: Numbers
+    dimension: Dimension = NONE
+    unknown: sp.Symbol | None = None
+    remark: str = ""
+
+
+@dataclass(frozen=True)
+class Record:
+    """How a result came about: the keys as `given`, and as `used` in the working `system`."""
+
+    command: str
+    given: Mapping[str, Any]
+    used: Mapping[str, Any]
+    symbols: Mapping[str, sp.Symbol]
+    files: tuple[Path, ...]
+    system: UnitSystem | None
+    notes: tuple[str, ...]
+    warnings: tuple[str, ...]
+
+    def unit(self, dimension: Dimension) -> str:
+        """The unit in which values of `dimension` are held; empty with bare numbers."""
+        return self.system.name(dimension) if self.system else "rad" * dimension.is_angle
+
+    def command_line(self) -> str:
+        """The command that gives this result again."""
+        words = [f"{name}={_as_typed(value)}" for name, value in self.given.items()]
+        return " ".join(["dtsym", self.command, *map(_quoted, words)])
+
+
+def _quoted(word: str) -> str:
+    """Double quotes serve in every shell, Windows' too, unless the word holds one of these."""
+    if shlex.quote(word) == word or set(word) & set('"$`\\!'):
+        return shlex.quote(word)
+    return f'"{word}"'
+
+
+def _as_typed(value: object) -> str:
+    if isinstance(value, bool):
+        return str(value).lower()
+    if is_quantity(value):
+        return f"{_as_typed(value.magnitude)} {unit_of(value).name}"  # type: ignore[attr-defined]
+    if isinstance(value, list | tuple | np.ndarray) and np.ndim(np.asarray(value, dtype=object)):
+        return "[" + ",".join(map(_as_typed, value)) + "]"
+    return str(value)
+
+
+def measured(dimension: Dimension, meaning: str, **options: Any) -> Any:
+    """Declare a field of a result, with what it takes to label it."""
+    return field(metadata={"dimension": dimension, "meaning": meaning}, **options)
+
+
+def internal(**options: Any) -> Any:
+    """Declare a field that plots and reports need, and that is neither shown nor in the JSON."""
+    return field(metadata={"internal": True}, **options)
+
+
+@dataclass(frozen=True, kw_only=True, repr=False, eq=False)
+class Result:
+    """The base of all results. A field that is None does not apply: it is null in JSON."""
+
+    record: Record = internal()
+
+    @property
+    def units(self) -> dict[str, str] | None:
+        """The units of length, stress, K and force; None if the numbers were bare."""
+        return self.record.system.names() if self.record.system else None
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """The assumptions that were made."""
+        return self.record.notes
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """The warnings that were issued."""
+        return self.record.warnings
+
+    def steps(self) -> Sequence[Step]:
+        """The calculation, line by line, for a report."""
+        return ()
+
+    def outputs(self) -> list["Output"]:
+        """The public fields, in order."""
+        return [
+            Output(
+                each.name,
+                getattr(self, each.name),
+                self.record.unit(each.metadata.get("dimension", NONE)),
+                each.metadata.get("meaning", ""),
+            )
+            for each in dataclasses.fields(self)
+            if "internal" not in each.metadata
+        ]
+
+    def as_dict(self) -> dict[str, Any]:
+        """The JSON object. JSON has no infinity or NaN, so those are null."""
+        fields = {each.name: each.value for each in self.outputs()}
+        extras = {"units": self.units, "notes": self.notes, "warnings": self.warnings}
+        return {name: jsonable(value) for name, value in (fields | extras).items()}
+
+    def _rows(self) -> list[tuple[str, str]]:
+        shown = [each for each in self.outputs() if each.value is not None]
+        rows = [(each.name, f"{show(each.value)} {each.unit}".strip()) for each in shown]
+        return rows + [("note", note) for note in self.notes]
+
+    def __repr__(self) -> str:
+        rows = self._rows()
+        width = max(len(name) for name, _ in rows) + 2
+        return "\n".join(
+            name.ljust(width) + text.replace("\n", "\n" + " " * width) for name, text in rows
+        )
+
+    def _repr_html_(self) -> str:
+        rows = self._rows() + [("warning", warning) for warning in self.warnings]
+        cell = '<{0} style="text-align: left; white-space: pre-wrap">{1}</{0}>'.format
+        body = "".join(
+            f"<tr>{cell('th', html.escape(name))}{cell('td', html.escape(text))}</tr>"
+            for name, text in rows
+        )
+        return f"<table>{body}</table>"
+
+
+@dataclass(frozen=True)
+class Output:
+    """One public field of a result."""
+
+    name: str
+    value: Any
+    unit: str
+    meaning: str
+
+
+def show(value: object) -> str:
+    """A value as a person reads it: seven digits, and the ends of a long array."""
+    if isinstance(value, np.ndarray) and not value.ndim:
+        return show(value.item())
+    if isinstance(value, float):
+        return f"{value:.0f}" if 1e6 <= abs(value) < 1e12 else f"{value:.7g}"
+    if isinstance(value, np.ndarray | list | tuple):
+        half = _SHOWN_ELEMENTS // 2
+        parts = [*value[:half], "...", *value[-half:]] if len(value) > _SHOWN_ELEMENTS else value
+        return "[" + ", ".join(map(show, parts)) + "]"
+    if isinstance(value, sp.Basic):
+        from dtsym.notation.printer import text
+
+        return text(value)
+    return str(value)
+
+
+def jsonable(value: object) -> Any:
+    """`value` in the types that JSON has."""
+    if isinstance(value, np.ndarray | np.generic):
+        return jsonable(value.tolist())
+    if isinstance(value, float):
+        return value if math.isfinite(value) else None
+    if isinstance(value, Result):
+        return value.as_dict()
+    if dataclasses.is_dataclass(value) and not isinstance(value, type):
+        return {f.name: jsonable(getattr(value, f.name)) for f in dataclasses.fields(value)}
+    if isinstance(value, Mapping):
+        return {str(name): jsonable(each) for name, each in value.items()}
+    if isinstance(value, list | tuple):
+        return [jsonable(each) for each in value]
+    if isinstance(value, sp.Basic):
+        return show(value)
+    return os.fspath(value) if isinstance(value, os.PathLike) else value

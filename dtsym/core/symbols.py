@@ -1,0 +1,78 @@
+"""What each symbol means. A name stands for the same thing in every formula and every command."""
+
+from dataclasses import dataclass
+from typing import Any, Literal
+
+import numpy as np
+import sympy as sp
+
+from dtsym.core.dimensions import LENGTH, Dimension
+from dtsym.core.errors import InputError
+from dtsym.core.ranges import SIGNS
+
+Sign = Literal["positive", "nonnegative", "real"]
+_SIGN_WORDS = {"positive": "above zero", "nonnegative": "zero or more", "real": "a finite number"}
+
+
+@dataclass(frozen=True)
+class Description:
+    """The meaning of a symbol.
+
+    `typical` is where verification samples it when no valid range says otherwise. A `fitted`
+    constant may be given bare beside values with units, and is then in the `law_units`.
+    """
+
+    meaning: str
+    dimension: Dimension
+    latex: str
+    sign: Sign
+    typical: tuple[float, float]
+    fitted: bool
+
+
+_described: dict[str, Description] = {}
+
+
+def define(
+    name: str,
+    dimension: Dimension,
+    meaning: str,
+    latex: str | None = None,
+    *,
+    sign: Sign = "positive",
+    typical: tuple[float, float] | None = None,
+    fitted: bool = False,
+) -> sp.Symbol:
+    """Create the symbol `name`, which is also its key in every command."""
+    typical = typical or ((-50.0, 50.0) if sign == "real" else (0.5, 50.0))
+    description = Description(meaning, dimension, latex or name, sign, typical, fitted)
+    if _described.setdefault(name, description) != description:
+        raise ValueError(f"the symbol {name} already means: {_described[name].meaning}")
+    return sp.Symbol(name, **{sign: True})
+
+
+def describe(symbol: sp.Symbol) -> Description:
+    """The description of a symbol made by `define`."""
+    return _described[symbol.name]
+
+
+def check_sign(symbol: sp.Symbol, value: Any) -> None:
+    """Refuse a float, or an array with an element, that is not finite or has the wrong sign."""
+    sign = describe(symbol).sign
+    holds = SIGNS[sign].holds(value)
+    if holds is True or np.all(holds):
+        return
+    place = [int(each) for each in np.unravel_index(np.argmin(holds), np.shape(holds))]
+    bad = np.asarray(value)[tuple(place)]
+    must = _SIGN_WORDS[sign if np.isfinite(bad) else "real"]
+    raise InputError(f"{symbol}{place or ''}={bad:g}: it must be {must}")
+
+
+def latex_names(*exprs: sp.Basic) -> dict[sp.Symbol, str]:
+    """How to typeset the described symbols of `exprs`."""
+    symbols = set().union(*(expr.atoms(sp.Symbol) for expr in exprs))
+    return {each: describe(each).latex for each in symbols if each.name in _described}
+
+
+# Some fits hold a length in a fixed unit. Its value follows the units in use, and is 1 without.
+inch = define("inch", LENGTH, "one inch, in the unit of length in use", r"\mathrm{in}")

@@ -1,0 +1,128 @@
+"""One value as a user gives it: a number, an array, a quantity or an expression."""
+
+import re
+from collections.abc import Collection
+from typing import Any, NamedTuple
+
+import numpy as np
+import sympy as sp
+
+from dtsym.core.errors import InputError
+from dtsym.core.functions import evaluate
+from dtsym.core.units import Unit, is_quantity, parse_unit, unit_of
+
+_NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
+_LEADING_NUMBER = re.compile(
+    rf"(?P<number>{_NUMBER}|\[[^\[\]]*\])\s*(?P<times>\*?)\s*"
+    r"(?P<unit>(?P<word>[^\W\d]\w*|[°%\"″]).*)"
+)
+_TRAILING_UNIT = re.compile(r"\s+\[?(?=[^\W\d]|°)")
+_MATHS = frozenset(
+    "pi π sqrt exp log ln sin cos tan sec csc cot sinh cosh tanh abs min max".split()  # noqa: SIM905
+)
+_MAX_LENGTH = 10_000
+
+
+class Value(NamedTuple):
+    """A float, an array or a SymPy expression, with the unit that it was given in."""
+
+    magnitude: Any
+    unit: Unit | None = None
+
+
+def read_value(raw: object, variables: Collection[str] = ()) -> Value:
+    """Read `raw`. The names in `variables` are symbols even where they could be units.
+
+    >>> read_value("1/4").magnitude, read_value("6in").unit.name
+    (0.25, 'in')
+    """
+    if type(raw) is float or type(raw) is int:
+        return Value(_array(raw) if abs(raw) > 1e300 else float(raw))
+    if isinstance(raw, str):
+        return _from_text(raw.strip().replace("−", "-"), variables)
+    if isinstance(raw, sp.Expr):
+        return Value(_collapsed(raw))
+    if is_quantity(raw):
+        return Value(_array(raw.magnitude), unit_of(raw))  # type: ignore[attr-defined]
+    if isinstance(raw, list | tuple) and any(isinstance(x, str) or is_quantity(x) for x in raw):
+        return _joined([read_value(each) for each in raw])
+    return Value(_array(raw))
+
+
+def _array(raw: object) -> Any:
+    try:
+        array = np.asarray(raw)
+        if array.dtype.kind not in "iufO" or np.ma.is_masked(raw):
+            raise TypeError
+        array = array.astype(float, copy=False)
+    except (TypeError, ValueError, OverflowError):
+        raise InputError("this is not a number, nor an array of numbers") from None
+    if not array.size:
+        raise InputError("the array is empty; give at least one value")
+    return array if array.ndim else float(array)
+
+
+def _joined(values: list[Value]) -> Value:
+    unit = values[0].unit
+    if len({each.unit and each.unit.dimension for each in values}) > 1:
+        raise InputError("the list mixes units; give every element a unit of one kind, or none")
+    scales = [each.unit.size / unit.size if unit and each.unit else 1.0 for each in values]
+    return Value(_array([v.magnitude * k for v, k in zip(values, scales, strict=True)]), unit)
+
+
+def _from_text(text: str, variables: Collection[str]) -> Value:
+    if not text:
+        raise InputError("the value is missing")
+    if len(text) > _MAX_LENGTH:
+        raise InputError(f"the value is over {_MAX_LENGTH} characters long; shorten it")
+    try:
+        return Value(float(text))
+    except ValueError:
+        pass
+    if text.startswith("[") and text.endswith("]") and text.count("[") == 1:
+        return read_value([each for each in text[1:-1].split(",") if each.strip()])
+    if re.match(r"[-+]?\d+,\d", text):
+        raise InputError("write decimals with a point and no commas; a list goes in [ ]")
+    quantity = _LEADING_NUMBER.fullmatch(text)
+    if quantity and quantity["word"] not in variables and quantity["word"] not in _MATHS:
+        try:
+            return Value(read_value(quantity["number"]).magnitude, parse_unit(quantity["unit"]))
+        except InputError:
+            if not quantity["times"] and not variables:
+                raise
+            if not quantity["times"] and not set(re.findall(r"\w+", text)) & set(variables):
+                raise
+    return _from_expression(text, variables)
+
+
+def _from_expression(text: str, variables: Collection[str]) -> Value:
+    from dtsym.notation import NotationError, parse_expression
+
+    unit = None
+    for gap in _TRAILING_UNIT.finditer(text):
+        head, tail = text[: gap.start()], text[gap.end() :].rstrip("]")
+        words = set(re.findall(r"[^\W\d]\w*", tail))
+        if head[-1] not in "+-*/^(," and not words & set(variables) and not words <= _MATHS:
+            try:
+                text, unit = head, parse_unit(tail)
+                break
+            except InputError:
+                continue
+    if text.isidentifier() and text not in _MATHS and not text.startswith("_"):
+        return Value(sp.Symbol(text), unit)
+    try:
+        return Value(_collapsed(parse_expression(text)), unit)
+    except NotationError as error:
+        raise InputError(f"this is not a number or a formula: {error}") from None
+
+
+def _collapsed(expr: sp.Expr) -> Any:
+    """A float for an expression without symbols, such as 1/4 or pi/2."""
+    if expr.atoms(sp.core.function.AppliedUndef):
+        unknown = min(str(each.func) for each in expr.atoms(sp.core.function.AppliedUndef))
+        raise InputError(f"{unknown}(...) is not a known function; for a product write {unknown}*")
+    if expr.free_symbols:
+        return expr
+    if expr.has(sp.I, sp.zoo, sp.nan):
+        raise InputError("this is not a real number")
+    return float(expr) if expr.is_Number else float(evaluate(expr, {}))
