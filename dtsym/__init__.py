@@ -15,6 +15,7 @@ _HOMES = {
     "InputError": "core.errors",
     "NoSolutionError": "core.errors",
     "RangeError": "core.errors",
+    "count": "analysis.counting",
     "equation": "catalog",
     "equations": "catalog",
     "eval": "analysis.evaluate",
@@ -25,6 +26,7 @@ _HOMES = {
 __all__ = sorted(_HOMES)
 
 if TYPE_CHECKING:
+    from dtsym.analysis.counting import count as count
     from dtsym.analysis.evaluate import eval as eval
     from dtsym.analysis.life.api import life as life
     from dtsym.catalog import equation as equation

@@ -37,7 +37,7 @@ GROUPS = {
             "count",
             "count the cycles of a load history",
             "history.csv method=rainflow",
-            file="file",
+            file="history",
         ),
     ],
     "Static strength": [

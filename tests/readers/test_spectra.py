@@ -26,7 +26,7 @@ SAVED_AS = {
     "thousands": 'max,min,cycles\n100,10,"2,000"\n150.5,-20,1\n',
     "typeset": "σ_max;σ_min;N\n100;10;2\u00a0000\n150,5;\u221220;1\n",
     "exponents": "max,min,cycles\n1.0D+02,+1e1,2E3\n1.505E+02,-20.,1\n",
-    "titles": "Wing root, block A\n\nIssue,3\n2024-03-01\nN,S_min,S_max\n2000,10,100\n\n1,-20,150.5\n",
+    "titles": "Wing, block A\n\nRev,3\n2024-03-01\nN,S_min,S_max\n2000,10,100\n\n1,-20,150.5\n",
     "count-line": "2\nmax,min,cycles\n100,10,2000\n150.5,-20,1\n",
     "title-names-columns": "max and min stress\nmax min cycles\n100 10 2000\n150.5 -20 1\n",
     "hash-header": "# Wing\n# max min cycles\n100 10 2000\n# gust\n150.5 -20 1  # rare\n",
@@ -50,7 +50,7 @@ SAVED_AS = {
     "long-block-names": "N"
     + " min max" * 4
     + "\n2000 10 100 0 0 0 0 0 0\n1 -20 150.5 0 0 0 0 0 0\n",
-    "long-block-commas": "Block 1, 2024-T3\n2000, 10,100, 0,0, 0,0, 0,0\n1, -20,150.5, 0,0, 0,0, 0,0\n",
+    "long-block-commas": "Block 1, 2024-T3\n2000, 10,100, 0,0,0,0,0,0\n1, -20,150.5, 0,0,0,0,0,0\n",
 }
 
 

@@ -1,0 +1,80 @@
+"""A history as a user gives it: a file, an array, a quantity or a data frame."""
+
+import os
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from dtsym.analysis.counting.cycles import Floats
+from dtsym.core.errors import InputError, unknown_name
+from dtsym.core.units import is_quantity
+from dtsym.readers.histories import read_history
+
+_LARGEST_EXACT_INTEGER = 2**53
+
+
+class History(NamedTuple):
+    """Finite values, with their unit and the heading of their column where there is one."""
+
+    values: Floats
+    unit: str | None = None
+    heading: str | None = None
+
+
+def as_history(given: Any, column: str | int | None = None) -> History:
+    """Read and check `given`; `column` is a heading or a number from 1."""
+    if isinstance(given, str | os.PathLike):
+        read = read_history(given, column)
+        history = History(read.values, read.unit, read.heading)
+    elif hasattr(given, "columns") and isinstance(column, str) and not column.isdecimal():
+        if column not in given.columns:
+            raise unknown_name("column", column, map(str, given.columns))
+        history = History(_finite(_array(given[column])), None, column)
+    elif is_quantity(given) and hasattr(given, "to_root_units"):
+        history = History(_finite(_column(_array(given.magnitude), column)), f"{given.units:~C}")
+    else:
+        history = History(_finite(_column(_array(given), column)))
+    if float(history.values.max()) - float(history.values.min()) == np.inf:
+        raise InputError("history: its range is too large for a float; scale it down")
+    return history
+
+
+def _array(given: Any) -> Floats:
+    try:
+        array = np.asarray(given)
+        if array.dtype.kind not in "iufO":
+            raise TypeError
+        floats = array.astype(np.float64, copy=False)
+    except (TypeError, ValueError, OverflowError):
+        raise InputError("history: give the name of a file, or an array of real numbers") from None
+    if not array.size:
+        raise InputError("history: the array is empty; give at least one value")
+    if (
+        array.dtype.kind in "iu"
+        and max(int(array.max()), -int(array.min())) > _LARGEST_EXACT_INTEGER
+    ):
+        raise InputError("history: integers beyond 2^53 cannot be counted exactly; scale them down")
+    return np.where(given.mask, np.nan, floats) if np.ma.is_masked(given) else floats
+
+
+def _column(array: Floats, column: str | int | None) -> Floats:
+    if array.ndim not in (1, 2):
+        raise InputError(f"history: give a list or a table of values, not the shape {array.shape}")
+    table = array.reshape(len(array), -1)
+    width = table.shape[1]
+    if column is None and 1 in table.shape:
+        return table.ravel()
+    if not (str(column).isdecimal() and 1 <= int(str(column)) <= width):
+        raise InputError(f"history has {width} column(s); choose one with column=1 to {width}")
+    return table[:, int(str(column)) - 1]
+
+
+def _finite(values: Floats) -> Floats:
+    is_finite = np.isfinite(values)
+    if not is_finite.all():
+        index = int(is_finite.argmin())
+        raise InputError(
+            f"history: index {index} holds {values[index]}, not a finite number; "
+            "fill in the gap or remove it"
+        )
+    return values
