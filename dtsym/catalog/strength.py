@@ -1,0 +1,99 @@
+"""Residual strength: fracture, yield of the net section, and Feddersen's tangent between them."""
+
+from sympy import Derivative, Integral, Rational, pi, sqrt
+
+from dtsym.catalog.entries import WIDE_PANEL_K, Topic
+from dtsym.catalog.symbols import Kc, W, a, beta, r, s, s_ys
+from dtsym.core.anchors import Agrees, Derivation, Limit
+from dtsym.core.dimensions import AREA, LENGTH, STRESS
+from dtsym.core.equation import Equation
+from dtsym.core.ranges import Range, below
+from dtsym.core.symbols import define
+
+s_R = define("s_R", STRESS, "residual strength, on the gross section", r"\sigma_R")
+a_c = define("a_c", LENGTH, "critical crack length", typical=(0.05, 5))
+a_t = define("a_t", LENGTH, "crack length at which Feddersen's line touches", typical=(0.2, 5))
+A_net = define("A_net", AREA, "area that the crack leaves", r"A_{\mathrm{net}}")
+A_gross = define("A_gross", AREA, "area with no crack", r"A_{\mathrm{gross}}")
+
+_K = beta * WIDE_PANEL_K
+_DERIVATION = Derivation("residual-strength.md")
+
+fracture_strength = Equation(
+    "fracture-strength", "Residual strength in fracture", s_R, Kc / (sqrt(pi * a) * beta),
+    source="Irwin",
+    checks=[_DERIVATION, Agrees("K reaches Kc at this stress", Kc, of=_K.xreplace({s: s_R}))],
+)  # fmt: skip
+
+critical_crack = Equation(
+    "critical-crack", "Critical crack length at constant beta", a_c, (Kc / (s * beta)) ** 2 / pi,
+    source="Irwin",
+    checks=[_DERIVATION, Agrees("K reaches Kc at this length", Kc, of=_K.xreplace({a: a_c}))],
+)  # fmt: skip
+
+net_section_yield = Equation(
+    "net-section-yield", "Residual strength in yield of the net section", s_R,
+    s_ys * A_net / A_gross,
+    possible={A_net / A_gross: Range(0, 1, "(]")},
+    source="Equilibrium",
+    checks=[
+        _DERIVATION,
+        Agrees("both sections carry one force", s_ys * A_net, of=s_R * A_gross),
+        Limit("no crack", s_ys, at={A_net: A_gross}),
+    ],
+)  # fmt: skip
+
+net_section_bending = Equation(
+    "net-section-bending", "Residual strength in first yield of a bent net section", s_R,
+    s_ys * ((W - a) / W) ** 2,
+    possible={a / W: below(1)}, meanings={s_R: "residual strength, as the gross bending stress"},
+    source="Beam theory",
+    checks=[
+        _DERIVATION,
+        Agrees(
+            "both sections carry one moment",
+            Integral(2 * s_ys * r**2 / ((W - a) / 2), (r, 0, (W - a) / 2)), of=s_R * W**2 / 6,
+        ),
+    ],
+)  # fmt: skip
+
+_FRACTURE = fracture_strength.expr
+
+feddersen_point = Equation(
+    "feddersen-point", "Where Feddersen's line touches, at constant beta", a_t,
+    9 * (Kc / (beta * s_ys)) ** 2 / (4 * pi),
+    source="Feddersen",
+    checks=[
+        Derivation("feddersen-tangent.md"),
+        Agrees(
+            "the tangent there meets a = 0 at the yield strength", s_ys,
+            of=(_FRACTURE - a * _FRACTURE.diff(a)).xreplace({a: a_t}),
+        ),
+    ],
+)  # fmt: skip
+
+feddersen_line = Equation(
+    "feddersen-line", "Feddersen's line for short cracks, at constant beta", s_R,
+    s_ys * (1 - a / (3 * a_t)),
+    possible={a / a_t: Range(0, 1, "(]")},
+    source="Feddersen",
+    note="Past a_t the strength is that in fracture.",
+    checks=[
+        Derivation("feddersen-tangent.md"),
+        Limit("no crack", s_ys, at={a: 0}),
+        Agrees("it ends at two thirds of yield", Rational(2, 3) * s_ys, at={a: a_t}),
+        Agrees(
+            "it has the slope of the fracture curve there",
+            _FRACTURE.diff(a).xreplace({a: feddersen_point.expr}),
+            of=Derivative(s_R, a), at={a_t: feddersen_point.expr},
+        ),
+    ],
+)  # fmt: skip
+
+TOPIC = Topic(
+    "residual-strength", "Residual strength", 55,
+    [
+        fracture_strength, critical_crack, net_section_yield, net_section_bending,
+        feddersen_point, feddersen_line,
+    ],
+)  # fmt: skip

@@ -1,0 +1,67 @@
+"""Built-up structure: stiffeners, their rivets, and cracks that link up along a row of holes."""
+
+from sympy import pi, sqrt
+
+from dtsym.catalog.entries import Topic
+from dtsym.catalog.strength import s_R
+from dtsym.catalog.symbols import E, a, b, s_ys, t
+from dtsym.core.anchors import Agrees, Derivation, Limit
+from dtsym.core.dimensions import AREA, LENGTH, NONE, STRESS
+from dtsym.core.equation import Equation
+from dtsym.core.symbols import define
+
+L_s = define("L_s", NONE, "stiffener stress over that far from the crack", typical=(1, 4))
+L_R = define("L_R", NONE, "rivet force over the force in one bay of skin", typical=(0.02, 0.5))
+Es = define("Es", STRESS, "Young's modulus of the stiffener", "E_s", typical=(1e3, 2e5))
+s_ys_s = define("s_ys_s", STRESS, "yield strength of the stiffener", r"\sigma_{ys,s}")
+tau_ys = define("tau_ys", STRESS, "shear strength of a rivet", r"\tau_{ys}")
+Ar = define("Ar", AREA, "area of a rivet in shear", "A_r", typical=(0.01, 0.1))
+
+L = define("L", LENGTH, "ligament between the two crack tips", typical=(0.05, 2))
+l = define("l", LENGTH, "half length of the small crack", typical=(0.02, 0.5))
+beta_a = define("beta_a", NONE, "geometry factor of the lead crack", r"\beta_a", typical=(1, 2))
+beta_l = define("beta_l", NONE, "geometry factor of the small crack", r"\beta_l", typical=(1, 4))
+
+_PANEL = Derivation("stiffened-panel.md")
+
+stiffener_strength = Equation(
+    "stiffener-strength", "Skin stress at which a stiffener yields", s_R, s_ys_s * E / (L_s * Es),
+    meanings={E: "Young's modulus of the skin"},
+    source="Poe",
+    checks=[
+        _PANEL,
+        Agrees("skin and stiffener share one remote strain", s_ys_s / L_s / Es, of=s_R / E),
+        Limit("no crack, and one material", s_ys_s, at={L_s: 1, Es: E}),
+    ],
+)  # fmt: skip
+
+rivet_strength = Equation(
+    "rivet-strength", "Skin stress at which a rivet shears", s_R, tau_ys * Ar / (L_R * b * t),
+    meanings={b: "spacing of the stiffeners", t: "thickness of the skin"},
+    source="Poe",
+    checks=[
+        _PANEL,
+        Agrees("the rivet then carries all that it can", tau_ys * Ar, of=L_R * (s_R * b * t)),
+    ],
+)  # fmt: skip
+
+_ZONES = sum(
+    (s_R * sqrt(pi * size) * factor / s_ys) ** 2 / (2 * pi)
+    for size, factor in ((a, beta_a), (l, beta_l))
+)
+
+link_up = Equation(
+    "link-up", "Link-up stress of a lead crack and a small one", s_R,
+    s_ys * sqrt(2 * L / (a * beta_a**2 + l * beta_l**2)),
+    meanings={a: "half length of the lead crack", s_R: "remote stress at link-up"},
+    source="Swift",
+    checks=[
+        Derivation("link-up.md"),
+        Agrees("Irwin's two plane-stress zones then fill the ligament", L, of=_ZONES),
+    ],
+)  # fmt: skip
+
+TOPIC = Topic(
+    "structures", "Stiffened panels and multiple site damage", 57,
+    [stiffener_strength, rivet_strength, link_up],
+)  # fmt: skip
