@@ -78,6 +78,7 @@ class Inputs:
         self._command, self._keys, self._warnings = command, keys, warnings
         self._raw = {name: value for name, value in raw.items() if value is not None}
         self._values: dict[str, Value] = {}
+        self._supplied: dict[str, Any] = {}
         self._used: dict[str, object] = {}
         self._notes: list[str] = []
         self._shape: tuple[int, ...] = ()
@@ -112,7 +113,8 @@ class Inputs:
         return UnitSystem.of([self._dimensional[name] for name in names], self._law_units)
 
     def __contains__(self, key: str | sp.Symbol) -> bool:
-        return (key if isinstance(key, str) else key.name) in self._raw
+        name = key if isinstance(key, str) else key.name
+        return name in self._raw or name in self._supplied
 
     @property
     def has_units(self) -> bool:
@@ -126,15 +128,15 @@ class Inputs:
 
     def raw(self, name: str) -> Any:
         """The value of a key that is not a number, as it was given."""
-        if name not in self._raw:
+        if name not in self:
             meaning = self._keys[name].meaning
             raise InputError(f"{name} is missing: give {name}=... ({meaning})")
-        self._used[name] = self._raw[name]
-        return self._raw[name]
+        self._used[name] = (self._raw if name in self._raw else self._supplied)[name]
+        return self._used[name]
 
     def choice(self, name: str, options: Collection[str], default: str | None = None) -> str:
         """One of `options`, in any case; the key is required unless it has a `default`."""
-        if name not in self._raw:
+        if name not in self:
             if default is None:
                 raise InputError(f"{name} is missing: give one of {', '.join(options)}")
             return default
@@ -186,7 +188,7 @@ class Inputs:
             return _INCH_IN_METRES / self.system.size(LENGTH) if self.system else 1.0
         name, description = symbol.name, describe(symbol)
         if name not in self._values:
-            self.raw(name)
+            return self.raw(name)
         magnitude, unit = self._values[name]
         dimension = description.dimension if dimension is None else dimension
         if not isinstance(magnitude, sp.Expr):
@@ -252,6 +254,10 @@ class Inputs:
     def adopt(self, system: UnitSystem) -> None:
         """Take bare numbers to be in `system`, as those of a named material are."""
         self.system = self.system or system
+
+    def supply(self, values: Mapping[str, Any]) -> None:
+        """Fall back on `values`, which are in the working units, for keys that were not given."""
+        self._supplied |= {name: value for name, value in values.items() if name in self._keys}
 
     def note(self, assumption: str) -> None:
         """Record an assumption that the result should state."""
