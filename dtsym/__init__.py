@@ -20,8 +20,12 @@ _HOMES = {
     "equations": "catalog",
     "eval": "analysis.evaluate",
     "life": "analysis.life.api",
+    "mixed": "analysis.mixed",
     "plot": "publish.plots",
+    "report": "publish.report",
+    "sheet": "publish.sheet",
     "verify": "checker.verify",
+    "zone": "analysis.zone",
 }
 __all__ = sorted(_HOMES)
 
@@ -29,6 +33,8 @@ if TYPE_CHECKING:
     from dtsym.analysis.counting import count as count
     from dtsym.analysis.evaluate import eval as eval
     from dtsym.analysis.life.api import life as life
+    from dtsym.analysis.mixed import mixed as mixed
+    from dtsym.analysis.zone import zone as zone
     from dtsym.catalog import equation as equation
     from dtsym.catalog import equations as equations
     from dtsym.checker.verify import verify as verify
@@ -38,6 +44,8 @@ if TYPE_CHECKING:
     from dtsym.core.errors import NoSolutionError as NoSolutionError
     from dtsym.core.errors import RangeError as RangeError
     from dtsym.publish.plots import plot as plot
+    from dtsym.publish.report import report as report
+    from dtsym.publish.sheet import sheet as sheet
 
 
 def __getattr__(name: str) -> Any:

@@ -14,7 +14,7 @@ from dtsym.core.dimensions import LENGTH, Dimension
 from dtsym.core.errors import InputError, recording_warnings, unknown_name, warn
 from dtsym.core.functions import Numbers
 from dtsym.core.results import Record
-from dtsym.core.symbols import check_sign, describe, inch
+from dtsym.core.symbols import Sign, check_sign, describe, inch
 from dtsym.core.units import Unit, UnitSystem, parse_unit
 from dtsym.core.values import Value, read_value
 
@@ -80,6 +80,7 @@ class Inputs:
         self._values: dict[str, Value] = {}
         self._supplied: dict[str, Any] = {}
         self._used: dict[str, object] = {}
+        self._dimensions: dict[str, Dimension] = {}
         self._notes: list[str] = []
         self._shape: tuple[int, ...] = ()
         for name, value in self._raw.items():
@@ -164,6 +165,10 @@ class Inputs:
             return default
         return self._numeric(symbol, self.value(symbol))
 
+    def signed(self, symbol: sp.Symbol) -> Numbers:
+        """As `number`, of either sign, for an analysis that judges the sign itself."""
+        return self._numeric(symbol, self.value(symbol, sign="real"))
+
     def optional(self, symbol: sp.Symbol) -> Numbers | None:
         """A float or an array, or None if the key is absent."""
         return self.number(symbol) if symbol in self else None
@@ -182,17 +187,21 @@ class Inputs:
         own = dimensions or {}
         return {each: self._numeric(each, self.value(each, own.get(each))) for each in symbols}
 
-    def value(self, symbol: sp.Symbol, dimension: Dimension | None = None) -> Any:
+    def value(
+        self, symbol: sp.Symbol, dimension: Dimension | None = None, sign: Sign | None = None
+    ) -> Any:
         """A float, an array or a SymPy expression, whose symbols are plain ones, as typed."""
         if symbol is inch:
             return _INCH_IN_METRES / self.system.size(LENGTH) if self.system else 1.0
         name, description = symbol.name, describe(symbol)
+        dimension = self._dimensions[name] = (
+            description.dimension if dimension is None else dimension
+        )
         if name not in self._values:
             return self.raw(name)
         magnitude, unit = self._values[name]
-        dimension = description.dimension if dimension is None else dimension
         if not isinstance(magnitude, sp.Expr):
-            check_sign(symbol, magnitude)
+            check_sign(symbol, magnitude, sign)
         if isinstance(magnitude, np.ndarray):
             self._broadcast(name, magnitude)
         if unit or (self._dimensional and dimension and _needs_unit(magnitude, self._keys[name])):
@@ -273,6 +282,7 @@ class Inputs:
             given=self._raw,
             used=self._used,
             symbols={n: symbol for n in self._used if (symbol := self._keys[n].symbol) is not None},
+            dimensions=self._dimensions,
             files=tuple(
                 Path(value)
                 for name, value in self._raw.items()

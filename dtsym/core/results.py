@@ -1,4 +1,4 @@
-"""What every analysis returns: frozen fields that show well in a terminal, in Jupyter and in JSON."""
+"""What every analysis returns: frozen fields that show in a terminal, in Jupyter and as JSON."""
 
 import dataclasses
 import html
@@ -45,6 +45,7 @@ class Record:
     given: Mapping[str, Any]
     used: Mapping[str, Any]
     symbols: Mapping[str, sp.Symbol]
+    dimensions: Mapping[str, Dimension]
     files: tuple[Path, ...]
     system: UnitSystem | None
     notes: tuple[str, ...]
@@ -56,7 +57,7 @@ class Record:
 
     def command_line(self) -> str:
         """The command that gives this result again."""
-        words = [f"{name}={_as_typed(value)}" for name, value in self.given.items()]
+        words = [f"{name}={as_typed(value)}" for name, value in self.given.items()]
         return " ".join(["dtsym", self.command, *map(_quoted, words)])
 
 
@@ -67,13 +68,14 @@ def _quoted(word: str) -> str:
     return f'"{word}"'
 
 
-def _as_typed(value: object) -> str:
+def as_typed(value: object) -> str:
+    """A value as it would be given on the command line."""
     if isinstance(value, bool):
         return str(value).lower()
     if is_quantity(value):
-        return f"{_as_typed(value.magnitude)} {unit_of(value).name}"  # type: ignore[attr-defined]
+        return f"{as_typed(value.magnitude)} {unit_of(value).name}"  # type: ignore[attr-defined]
     if isinstance(value, list | tuple | np.ndarray) and np.ndim(np.asarray(value, dtype=object)):
-        return "[" + ",".join(map(_as_typed, value)) + "]"
+        return "[" + ",".join(map(as_typed, value)) + "]"
     return str(value)
 
 

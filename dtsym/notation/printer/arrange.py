@@ -65,12 +65,12 @@ class Arranger:
             case sympy.And() | sympy.Or():
                 return layout.Relation(type(expr).__name__.lower(), self._all(expr.args))
             case sympy.Integral() | sympy.Sum():
-                kind, node = type(expr).__name__.lower(), self.arrange(expr.function)
+                kind, node = type(expr).__name__.lower(), self._under(expr).arrange(expr.function)
                 for variable, *limits in expr.limits:
                     node = layout.Accumulation(kind, node, layout.Name(variable), self._all(limits))
                 return node
             case sympy.Derivative():
-                node = self.arrange(expr.expr)
+                node = self._under(expr).arrange(expr.expr)
                 for variable, order in expr.variable_count:
                     node = layout.Derivative(node, layout.Name(variable), int(order))
                 return node
@@ -78,6 +78,11 @@ class Arranger:
         if isinstance(expr, AppliedUndef):
             return layout.Call(name, self._all(expr.args), known=False)
         return layout.Call(_FUNCTION_NAMES.get(name, name), self._all(expr.args))
+
+    def _under(self, operator: sympy.Expr) -> "Arranger":
+        """The arranger for the operand of an integral or a derivative, whose variables stay."""
+        values = {s: value for s, value in self.values.items() if s not in operator.variables}
+        return Arranger(values, self.digits)
 
     def _case(self, value: sympy.Expr, condition: sympy.Basic) -> tuple[Node, Node | None]:
         return self.arrange(value), None if condition is sympy.true else self.arrange(condition)

@@ -1,0 +1,70 @@
+"""Formulas, numbers, units and dimensions, typeset alike on sheets and in reports."""
+
+import math
+import re
+from collections.abc import Mapping
+
+import sympy as sp
+
+from dtsym.core.dimensions import FORCE, Dimension
+from dtsym.core.symbols import latex_names
+from dtsym.notation import printer
+from dtsym.publish.document import Inline, Math
+
+DIGITS = 6
+_UNIT_FACTOR = re.compile(r"(?P<name>[^*^]+)(?:\^\(?(?P<power>-?[\d.]+)\)?)?(?:\*|$)")
+
+
+def formula(
+    expr: sp.Expr,
+    values: Mapping[sp.Symbol, float] | None = None,
+    digits: int = printer.FLOAT_DIGITS,
+) -> str:
+    """The LaTeX of `expr` in the catalogue's symbols, or with `values` in their place."""
+    expr = sp.sympify(expr, strict=True)
+    return printer.latex(expr, latex_names(expr), values=values, digits=digits)
+
+
+def quantity(value: float, unit: str = "") -> str:
+    r"""The LaTeX of a number with its unit. A count of millions is not cut short.
+
+    >>> print(quantity(18.4402331, "ksi*in^0.5"))
+    18.4402 \; \text{ksi} \, \sqrt{\text{in}}
+    """
+    if math.isnan(value):
+        return r"\text{undefined}"
+    digits = len(f"{abs(value):.0f}") if 10**DIGITS <= abs(value) < 1e12 else DIGITS
+    number = printer.latex(sp.Float(value), digits=digits)
+    return rf"{number} \; {unit_latex(unit)}" if unit else number
+
+
+def unit_latex(unit: str) -> str:
+    """The LaTeX of a unit as a result names it, such as MPa*m^0.5."""
+    factors = list(_UNIT_FACTOR.finditer(unit))
+    if "".join(each[0] for each in factors) != unit:
+        return words(unit)
+    return r" \, ".join(_raised(words(each["name"]), each["power"]) for each in factors)
+
+
+def _raised(name: str, power: str | None) -> str:
+    if power is None:
+        return name
+    return rf"\sqrt{{{name}}}" if power == "0.5" else f"{name}^{{{power}}}"
+
+
+def words(text: str) -> str:
+    """Anybody's text, as text within maths."""
+    return r"\text{" + re.sub(r"[\\{}]", r"\\\g<0>", text) + "}"
+
+
+def dimension(of: Dimension) -> Inline:
+    """A dimension in words, or as a product of powers."""
+    if not of or of == FORCE or {of.stress, of.length} == {0, 1}:
+        return str(of) if of or of.is_angle else "–"
+    powers = [("stress", of.stress), ("length", of.length)]
+    return Math(r" \, ".join(_power_of(name, power) for name, power in powers if power != 0))
+
+
+def _power_of(name: str, power: sp.Expr) -> str:
+    usual = {sp.S.One: None, sp.S.Half: "0.5"}
+    return _raised(words(name), usual.get(power, printer.text(power).replace("*", "")))

@@ -1,0 +1,99 @@
+"""One step of a calculation, set out so that it can be followed with a calculator."""
+
+import math
+
+import numpy as np
+import sympy as sp
+
+from dtsym.core.functions import Numbers
+from dtsym.core.results import Record, Step
+from dtsym.notation.printer import FLOAT_DIGITS
+from dtsym.publish.document import Block, Formula, Math, Panel, Paragraph, Strong
+from dtsym.publish.quantities import DIGITS, formula, quantity
+
+_AGREEMENT = 10.0 ** (1 - DIGITS)
+
+Values = dict[sp.Symbol, float]
+
+
+def worked(number: int, step: Step, record: Record) -> Panel:
+    """The formula, the same with numbers in it, and the result. Of arrays, the first element."""
+    values = {symbol: _first(value) for symbol, value in step.values.items() if _is_numeric(value)}
+    result = _result(step, values, record)
+    blocks: list[Block] = [
+        Paragraph([Strong(f"{number}. {step.title[:1].upper()}{step.title[1:]}")])
+    ]
+    if step.unknown is None:
+        sides = [formula(step.lhs), formula(step.rhs), _substituted(step.rhs, values), result]
+        blocks.append(Formula(" = ".join(_distinct(sides)), stacked=len(_distinct(sides)) > 3))
+    else:
+        known = {symbol: value for symbol, value in values.items() if symbol != step.unknown}
+        blocks += [
+            Formula(f"{formula(step.lhs)} = {formula(step.rhs)}"),
+            Formula(" = ".join(formula(side, known, DIGITS) for side in (step.lhs, step.rhs))),
+            Paragraph(["This holds at ", Math(f"{formula(step.unknown)} = {result}"), "."]),
+        ]
+    if step.remark:
+        blocks.append(Paragraph([step.remark], minor=True))
+    return Panel(blocks)
+
+
+def _is_numeric(value: object) -> bool:
+    return value is not None and not (isinstance(value, sp.Expr) and value.free_symbols)
+
+
+def _first(value: Numbers) -> float:
+    return float(np.ravel(value)[0])
+
+
+def _result(step: Step, values: Values, record: Record) -> str:
+    if not _is_numeric(step.value):
+        return "" if step.value is None else formula(step.value)
+    value = _first(step.value)
+    shown = quantity(value, record.unit(step.dimension.at_values(values)))
+    if step.dimension.is_angle:
+        return rf"{shown} \; ({quantity(math.degrees(value))}^{{\circ}})"
+    return shown
+
+
+def _distinct(sides: list[str]) -> list[str]:
+    """`sides` without those that only repeat the next, or the next without its unit."""
+    sides = [side for side in sides if side]
+    following = [side.partition(r" \;")[0] for side in sides[1:]]
+    return [side for side, after in zip(sides, [*following, None], strict=True) if side != after]
+
+
+def _substituted(expr: sp.Expr, values: Values) -> str:
+    expr = _branch_taken(sp.sympify(expr, strict=True), values)
+    return formula(expr, values, _digits_needed(expr, values))
+
+
+def _branch_taken(expr: sp.Expr, values: Values) -> sp.Expr:
+    """`expr` with each choice between cases made, where `values` settle it."""
+    exact = {symbol: sp.Rational(repr(v)) for symbol, v in values.items() if math.isfinite(v)}
+
+    def taken(cases: sp.Piecewise) -> sp.Expr:
+        for value, condition in cases.args:
+            holds = condition.subs(exact)
+            if holds is not sp.false:
+                return value if holds is sp.true else cases
+        return cases
+
+    return expr.replace(lambda node: isinstance(node, sp.Piecewise), taken)
+
+
+def _digits_needed(expr: sp.Expr, values: Values) -> int:
+    """The fewest digits, from six, with which the numbers as printed still give the result."""
+    if expr.has(sp.Integral, sp.Sum, sp.Derivative) or not expr.free_symbols <= values.keys():
+        return DIGITS
+
+    def at(digits: int) -> sp.Expr:
+        rounded = {s: sp.Float(float(f"{values[s]:.{digits}g}"), 30) for s in expr.free_symbols}
+        return sp.N(expr.xreplace(rounded))
+
+    wanted = at(17)
+    for digits in range(DIGITS, FLOAT_DIGITS):
+        miss = abs(at(digits) - wanted)
+        if not wanted.is_finite or (miss.is_finite and miss <= _AGREEMENT * abs(wanted)):
+            return digits
+    return FLOAT_DIGITS
