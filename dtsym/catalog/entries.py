@@ -23,6 +23,7 @@ class Geometry:
         nominal: K where beta is 1.
         net_stress: the stress on the net section, if it is known.
         tips: the number of crack tips.
+        is_bending: whether the load is a bending stress, for which a moment may be given.
         grows_with_a: sizes that keep their ratio to `a` as the crack grows.
         knots: the values of `a` at which beta is not smooth.
     """
@@ -33,6 +34,7 @@ class Geometry:
     nominal: sp.Expr = WIDE_PANEL_K
     net_stress: sp.Expr | None = None
     tips: int = 1
+    is_bending: bool = False
     grows_with_a: tuple[sp.Symbol, ...] = ()
     knots: tuple[sp.Expr, ...] = ()
 
@@ -78,19 +80,20 @@ class Law:
     @cached_property
     def rate(self) -> sp.Expr:
         """da/dN in terms of K_max and R, with exact coefficients."""
-        return self._of_cycle(self.equation.expr)
+        return self.of_cycle(self.equation.expr)
 
     @cached_property
     def excess(self) -> sp.Expr | None:
         """`margin` in terms of K_max and R."""
-        return None if self.margin is None else self._of_cycle(self.equation.expand(self.margin))
+        return None if self.margin is None else self.of_cycle(self.equation.expand(self.margin))
 
     @cached_property
     def constants(self) -> tuple[sp.Symbol, ...]:
         """The symbols that do not change from cycle to cycle."""
         return tuple(each for each in self.equation.symbols if each not in (K_max, dK, R, a))
 
-    def _of_cycle(self, expr: sp.Expr) -> sp.Expr:
+    def of_cycle(self, expr: sp.Expr) -> sp.Expr:
+        """`expr` in terms of K_max and R, with exact coefficients."""
         return exact(expr).xreplace({dK: (1 - R) * K_max})
 
 

@@ -25,6 +25,7 @@ s = define("s", STRESS, "remote stress", r"\sigma")
 s_max = define("s_max", STRESS, "maximum stress of a cycle", r"\sigma_{\max}")
 s_min = define("s_min", STRESS, "minimum stress of a cycle", r"\sigma_{\min}", sign="real")
 P = define("P", FORCE, "force")
+P_max = define("P_max", FORCE, "maximum force", r"P_{\max}")
 R = define("R", NONE, "stress ratio, minimum over maximum", sign="real", typical=(-1, 0.9))
 
 # Crack driving force

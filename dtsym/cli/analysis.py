@@ -17,6 +17,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     command = parser.get_default("command")
     add_common_arguments(parser, "[FILE] KEY=VALUE" if command.file else "KEY=VALUE")
     parser.add_argument("--plot", metavar="FILE", help="draw the result (.png, .svg or .pdf)")
+    if "solve_for" in _keys(command.name):
+        parser.add_argument(
+            "--for", dest="solve_for", metavar="KEY", help="the same as solve_for=KEY"
+        )
     rows = [(key.name, key.meaning) for key in _keys(command.name).values()]
     parser.epilog = f"keys:\n{terminal.columns(rows)}"
 
@@ -43,6 +47,8 @@ def run_analysis(
     analysis: Callable[..., Result], keys: Mapping[str, Key], arguments: argparse.Namespace
 ) -> int:
     values = _from_case(arguments.case, keys) | _from_words(arguments.words, arguments.command.file)
+    if getattr(arguments, "solve_for", None):
+        values["solve_for"] = arguments.solve_for
     plot = getattr(arguments, "plot", None)
     inputs = [str(value) for name, value in values.items() if name in keys and keys[name].is_file]
     for target in filter(None, (plot, arguments.report)):

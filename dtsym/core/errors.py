@@ -10,7 +10,7 @@ from pathlib import Path
 
 
 class InputError(ValueError):
-    """Input that dtsym cannot use. The message names the key, or the file and line, and the cure."""
+    """Unusable input. The message names the key, or the file and line, and the cure."""
 
 
 class RangeError(InputError):

@@ -31,6 +31,10 @@ class Limit:
     range: Range
     is_hard: bool
 
+    @functools.cached_property
+    def symbols(self) -> frozenset[sp.Symbol]:
+        return frozenset(self.expr.free_symbols)
+
     def __str__(self) -> str:
         return self.range.describe(show(self.expr))
 

@@ -98,10 +98,16 @@ def precise_function(symbols: tuple[sp.Symbol, ...], expr: sp.Expr) -> Callable[
 
 def evaluate(expr: sp.Expr, values: dict[sp.Symbol, Numbers]) -> Numbers:
     """`expr` at `values`, unchecked: NaN or infinity where it has no value."""
-    symbols = tuple(sorted(expr.free_symbols, key=str))
+    symbols, function = _own_function(expr)
     with np.errstate(all="ignore"):
         arguments = (np.asarray(values[each], dtype=float) for each in symbols)
-        return plain(array_function(symbols, expr)(*arguments))
+        return plain(function(*arguments))
+
+
+@functools.lru_cache(maxsize=1024)
+def _own_function(expr: sp.Expr) -> tuple[tuple[sp.Symbol, ...], Callable[..., Numbers]]:
+    symbols = tuple(sorted(expr.free_symbols, key=str))
+    return symbols, array_function(symbols, expr)
 
 
 def plain(value: Numbers) -> Numbers:

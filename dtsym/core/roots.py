@@ -11,10 +11,12 @@ Function = Callable[..., Numbers]
 _ROWS_AT_ONCE = 2048
 
 
-def bracketed_root(f: Function, low: Numbers, high: Numbers, args: Sequence[Numbers] = ()) -> Array:
+def bracketed_root(
+    f: Function, low: Numbers, high: Numbers, args: Sequence[Numbers] = (), absolute: float = 1e-300
+) -> Array:
     """The root of `f(x, *args)` between `low` and `high`, to the last digit; NaN if not bracketed.
 
-    `f` works elementwise, and all arguments broadcast.
+    `f` works elementwise, and all arguments broadcast. An error of `absolute` is always allowed.
     """
     from scipy import optimize
 
@@ -23,12 +25,12 @@ def bracketed_root(f: Function, low: Numbers, high: Numbers, args: Sequence[Numb
         if math.prod(shape) != 1:
             from scipy.optimize.elementwise import find_root
 
-            found = find_root(f, (low, high), args=tuple(args))
+            found = find_root(f, (low, high), args=tuple(args), tolerances={"xatol": absolute})
             return np.where(found.success, found.x, np.nan)
         start, stop, *fixed = (np.float64(np.ravel(each)[0]) for each in (low, high, *args))
         try:
             root = optimize.brentq(
-                lambda x: f(np.float64(x), *fixed), start, stop, xtol=1e-300, maxiter=500
+                lambda x: f(np.float64(x), *fixed), start, stop, xtol=absolute, maxiter=500
             )
         except (ValueError, RuntimeError):
             root = math.nan

@@ -56,9 +56,9 @@ def describe(symbol: sp.Symbol) -> Description:
     return _described[symbol.name]
 
 
-def check_sign(symbol: sp.Symbol, value: Any) -> None:
+def check_sign(symbol: sp.Symbol, value: Any, sign: Sign | None = None) -> None:
     """Refuse a float, or an array with an element, that is not finite or has the wrong sign."""
-    sign = describe(symbol).sign
+    sign = sign or describe(symbol).sign
     holds = SIGNS[sign].holds(value)
     if holds is True or np.all(holds):
         return

@@ -1,0 +1,189 @@
+"""`life`: from the keys to the result, with the warnings that it deserves."""
+
+from typing import Any
+
+import numpy as np
+import sympy as sp
+
+from dtsym.analysis.life import boeing
+from dtsym.analysis.life.case import CASE_KEYS, Case, cycles, read_case
+from dtsym.analysis.life.constant import Outcome, grow
+from dtsym.analysis.life.cycles import ACCURACY, formula
+from dtsym.analysis.life.ends import CYCLES, ENDS, RANGE, events
+from dtsym.analysis.life.growth import Growth
+from dtsym.analysis.life.inverse import allowed
+from dtsym.analysis.life.loading import LOAD_KEYS, Load, read_load, value_of
+from dtsym.analysis.life.plausibility import warn_of_life, warn_of_stress
+from dtsym.analysis.life.result import ConstantAmplitudeLife, Life
+from dtsym.analysis.life.symbolic import grow_symbolically
+from dtsym.catalog.growth.boeing import boeing_walker
+from dtsym.catalog.symbols import Kc, R, a, a0, af, s_max, s_ys
+from dtsym.core.errors import InputError, warn
+from dtsym.core.functions import plain
+from dtsym.core.inputs import Inputs, Key, key_table, reading
+
+_METHODS = ("closed-form", "quadrature", "cycle-by-cycle")
+_UNKNOWNS = ("s_max", "P_max", "a0")
+_END_NAMES = np.array(ENDS)
+
+KEYS = key_table(
+    *CASE_KEYS.values(),
+    *LOAD_KEYS.values(),
+    Key("solve_for", f"{', '.join(_UNKNOWNS)}: the most that is allowed for a life of `cycles`"),
+    Key("method", "cycle-by-cycle forces the loop"),
+)
+
+
+def life(**keys: Any) -> Life:
+    """The cycles that a crack takes to grow from `a0` to its first end.
+
+    Args:
+        geometry, beta: a catalogue geometry with its sizes (`W`, `t`), or your own factor.
+        law, material: a growth law with its constants, or a named material.
+        s_max: the maximum stress, which may be a formula in `a`; `P_max` for a force.
+        R, s_min: one of the two.
+        spectrum: a file, or rows of maximum, minimum and cycles, in place of those.
+        a0: the initial crack length.
+        af, Kc, s_ys, cycles: any of these ends; the first to be reached counts.
+        solve_for: `s_max`, `P_max` or `a0`, to find the most that allows a life of `cycles`.
+
+    `dtsym life --help` lists every key. Values may be arrays that broadcast, carry units, or be
+    symbols, which stay symbolic. The geometry's valid range is an end too.
+
+    >>> result = life(geometry="wide-center", law="paris", C=1e-9, n=4, s_max="3.4/a", R=0,
+    ...               a0=1, af=4)
+    >>> round(result.cycles), result.end, result.method
+    (15922230, 'af', 'closed-form')
+    """
+    with reading("life", KEYS, keys) as given:
+        case = read_case(given)
+        return _at_constant_amplitude(given, case)
+
+
+def _at_constant_amplitude(given: Inputs, case: Case) -> Life:
+    unknown = given.choice("solve_for", _UNKNOWNS) if "solve_for" in given else None
+    load, case = read_load(given, case, unknown)
+    solved = {}
+    if unknown is not None:
+        case = _solved(given, case, load, unknown)
+        solved[unknown] = plain(case.values[a0 if unknown == "a0" else load.key])
+    elif a0 not in case.values:
+        given.raw("a0")
+    _check_load(given, case, load)
+    growth, values = load.applied(case)
+    case = case.with_only(values)
+    if any(isinstance(each, sp.Expr) for each in values.values()):
+        return _with_symbols(given, case, growth)
+    _require_an_end(case, growth)
+    outcome = grow(growth, values)
+    _check_outcome(case, outcome)
+    shape = given.shape
+    return ConstantAmplitudeLife(
+        cycles=_shaped(outcome.cycles, shape),
+        a_final=_shaped(outcome.size, shape),
+        end=_END_NAMES[np.broadcast_to(outcome.end, shape)] if shape else ENDS[outcome.end],
+        method=_METHODS[outcome.form is None],
+        error_estimate=_shaped(outcome.error, shape),
+        formula=formula(growth, outcome.form, values),
+        **solved,
+        **_boeing_factors(case, growth, outcome),
+        case=case,
+        growth=growth,
+        record=given.record(),
+    )
+
+
+def _shaped(value: Any, shape: tuple[int, ...]) -> Any:
+    if not shape:
+        return float(value)
+    return value if np.shape(value) == shape else np.broadcast_to(value, shape).copy()
+
+
+def _solved(given: Inputs, case: Case, load: Load, name: str) -> Case:
+    """`case` with the value allowed for `name`, and without `cycles`, which it then meets."""
+    if name not in ("a0", load.key.name):
+        raise InputError(f"solve_for={name}: {case.geometry.name} is loaded by {load.key}")
+    if cycles not in case.values:
+        raise InputError(f"cycles is missing: give the life required, to solve for {name}")
+    if any(isinstance(each, sp.Expr) for each in case.values.values()):
+        raise InputError(f"solve_for={name} needs every other input as a number")
+    if not {af, Kc, s_ys} & set(case.values):
+        raise InputError(f"solve_for={name} needs the end of the life: give af, Kc or s_ys")
+    unknown = a0 if name == "a0" else load.key
+    if unknown != a0 and a0 not in case.values:
+        given.raw("a0")
+    values = case.values | {unknown: allowed(unknown, load, case)}
+    del values[cycles]
+    case = case.with_only(values)
+    case.check_size(values[a0])
+    return case
+
+
+def _check_load(given: Inputs, case: Case, load: Load) -> None:
+    peak = value_of(load.peak, case.values | {a: case.values[a0]})
+    if not isinstance(peak, sp.Expr):
+        if not load.peak.is_Symbol and not np.all((peak > 0) & (peak < np.inf)):
+            raise InputError(f"{load.key} must be finite and above zero at a0")
+        if load.key == s_max:
+            warn_of_stress(peak, case.values.get(s_ys))
+    ratio = load.initial_ratio(case.values)
+    if isinstance(ratio, sp.Expr):
+        return
+    if not (ratio < 1).all():
+        raise InputError(
+            f"R={np.max(ratio):g}: R must be below 1, the minimum of a cycle below its maximum"
+        )
+    if case.ignores_compression and (ratio < 0).any():
+        given.note("R < 0 counts as R = 0: compression is ignored (compression=count keeps it)")
+
+
+def _require_an_end(case: Case, growth: Growth) -> None:
+    has_end = af in case.values or cycles in case.values or Kc in case.values
+    if not has_end and not any(each.gap.has(a) and each.size != sp.oo for each in events(growth)):
+        raise InputError("nothing ends this life: give af, Kc or cycles")
+
+
+def _check_outcome(case: Case, outcome: Outcome) -> None:
+    if not ((outcome.cycles >= 0) & (outcome.size > 0)).all():
+        raise InputError(
+            "the growth rate has no finite, positive value somewhere between a0 and the end; "
+            "check the law's constants and any formula given"
+        )
+    if (outcome.error > ACCURACY * outcome.cycles).any():
+        with np.errstate(all="ignore"):
+            worst = np.nanmax(outcome.error / outcome.cycles)
+        warn(f"the life is good only to {worst:.0e} of itself: the rate is not smooth, or nears 0")
+    if np.equal(outcome.end, RANGE).any():
+        if np.isinf(outcome.size).any():
+            warn("the crack grows without bound and meets no end; give af, or a Kc that it reaches")
+        else:
+            warn(f"the life stops where the range of {case.geometry.name} does, not at a failure")
+    if case.extrapolate and np.isfinite(outcome.size).all():
+        case.check_size(outcome.size)
+    warn_of_life(outcome.cycles, outcome.end)
+
+
+def _boeing_factors(case: Case, growth: Growth, outcome: Outcome) -> dict[str, Any]:
+    if case.law.equation is not boeing_walker or (growth.peak, growth.ratio) != (s_max, R):
+        return {}
+    stress = boeing.equivalent_stress(case.values)
+    return {"S": stress, "G": boeing.geometry_factor(case.values, stress, outcome.cycles)}
+
+
+def _with_symbols(given: Inputs, case: Case, growth: Growth) -> Life:
+    outcome = grow_symbolically(growth, case.values, given)
+    solved = outcome.size if outcome.end == CYCLES else outcome.cycles
+    return ConstantAmplitudeLife(
+        cycles=_number_if_possible(outcome.cycles),
+        a_final=_number_if_possible(outcome.size),
+        end=None if outcome.end is None else ENDS[outcome.end],
+        method=_METHODS[not outcome.is_closed],
+        formula=solved if isinstance(solved, sp.Expr) else None,
+        case=case,
+        growth=growth,
+        record=given.record(),
+    )
+
+
+def _number_if_possible(value: Any) -> Any:
+    return float(value) if isinstance(value, sp.Expr) and value.is_Number else value

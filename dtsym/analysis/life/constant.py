@@ -1,0 +1,72 @@
+"""Growing a crack at constant amplitude, for numbers and for arrays of them."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from dtsym.analysis.life.antiderivatives import ClosedForm
+from dtsym.analysis.life.case import cycles
+from dtsym.analysis.life.cycles import closed_form, count, rough_count
+from dtsym.analysis.life.ends import ARREST, CYCLES, first_end
+from dtsym.analysis.life.growth import Growth, Values
+from dtsym.catalog.symbols import a0, af
+from dtsym.core.functions import Numbers
+from dtsym.core.roots import bracketed_root
+
+# Stands for a crack that has grown without bound.
+_BOUNDLESS = 1e60
+_SHORT_OF_ARREST = 1 - 1e-10
+
+
+class Outcome(NamedTuple):
+    """How growth ends. `end` is an index in `ENDS`; an arrested crack has an infinite life."""
+
+    cycles: Numbers
+    error: Numbers
+    size: Numbers
+    end: Numbers
+    form: ClosedForm | None
+
+
+def grow(growth: Growth, values: Values) -> Outcome:
+    """Grow from `a0` to the first end. It neither checks nor warns."""
+    start, args = values[a0], growth.arguments(values)
+    form = closed_form(growth, values)
+    with np.errstate(all="ignore"):
+        size, end = first_end(growth, start, values.get(af, np.float64(math.inf)), args)
+        if cycles in values:
+            size, end = _after(values[cycles], growth, form, start, size, end, args)
+        is_arrested = np.equal(end, ARREST)
+        if not (cycles in values or is_arrested.any()):
+            life, error, form = count(
+                growth, form, start, np.minimum(size, start * _BOUNDLESS), args
+            )
+            return Outcome(life, error, size, end, form)
+        reach = np.where(is_arrested, start, np.minimum(size, start * _BOUNDLESS))[()]
+        life, error, form = count(growth, form, start, reach, args)
+    life = np.where(is_arrested, math.inf, np.where(end == CYCLES, values.get(cycles, 0), life))
+    return Outcome(life[()], error, size, end, form)
+
+
+def _after(
+    wanted: Numbers,
+    growth: Growth,
+    form: ClosedForm | None,
+    start: Numbers,
+    size: Numbers,
+    end: Numbers,
+    args: Sequence[Numbers],
+) -> tuple[Numbers, Numbers]:
+    """The size after `wanted` cycles where those come first, else the `size` and `end` given."""
+
+    def surplus(log_growth: Numbers, low: Numbers, target: Numbers, *rest: Numbers) -> Numbers:
+        grown = rough_count(growth, form, low, low * np.exp(log_growth), rest)
+        return np.where(log_growth > 0, np.minimum(grown, 2 * target + 1), 0) - target
+
+    reach = np.minimum(np.where(end == ARREST, size * _SHORT_OF_ARREST, size), start * _BOUNDLESS)
+    span = np.log(np.maximum(reach / start, 1))
+    is_first = surplus(span, start, wanted, *args) > 0
+    found = bracketed_root(surplus, 0.0, span, [start, wanted, *args], absolute=1e-16)
+    return np.where(is_first, start * np.exp(found), size)[()], np.where(is_first, CYCLES, end)[()]

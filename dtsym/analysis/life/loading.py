@@ -1,0 +1,119 @@
+"""A constant-amplitude load: its peak, which may vary with crack length, and its ratio."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import sympy as sp
+
+from dtsym.analysis.life.case import Case
+from dtsym.analysis.life.growth import Growth
+from dtsym.catalog.symbols import P, P_max, R, W, a, a0, s_max, s_min, t
+from dtsym.core.dimensions import FORCE, NONE
+from dtsym.core.errors import InputError
+from dtsym.core.functions import evaluate
+from dtsym.core.inputs import Inputs, Key, key_table
+from dtsym.core.rewriting import exact
+from dtsym.core.symbols import define, describe
+
+P_min = define("P_min", FORCE, "minimum force", r"P_{\min}", sign="real")
+
+_VARIABLES = {each.name: each for each in (a, a0, W, t)}
+LOAD_KEYS = key_table(
+    *(
+        Key(each.name, f"{describe(each).meaning}; may be a formula in a", each, (*_VARIABLES,))
+        for each in (s_max, s_min, P_max, P_min)
+    ),
+    R,
+)
+
+
+@dataclass(frozen=True)
+class Load:
+    """The peak and, unless R was given, the valley. Each is a symbol or a formula in `a`."""
+
+    key: sp.Symbol
+    peak: sp.Expr
+    valley: sp.Expr | None
+
+    def applied(self, case: Case) -> tuple[Growth, dict[sp.Symbol, Any]]:
+        """The growth under this load, with the ratio that the law is to use among its values."""
+        values = case.values
+        ratio = R if self.valley is None else _ratio(self.valley, self.peak)
+        if ratio.has(a):
+            ratio = (
+                sp.Piecewise((ratio, ratio > 0), (0, True)) if case.ignores_compression else ratio
+            )
+            return case.growth(self.peak, ratio), values
+        value = value_of(ratio, values)
+        if case.ignores_compression and not isinstance(value, sp.Expr):
+            value = np.maximum(value, 0.0)
+        return case.growth(self.peak), values | {R: value}
+
+    def initial_ratio(self, values: dict[sp.Symbol, Any]) -> Any:
+        if self.valley is None:
+            return values[R]
+        return value_of(_ratio(self.valley, self.peak), values | {a: values[a0]})
+
+
+@sp.cacheit
+def _ratio(valley: sp.Expr, peak: sp.Expr) -> sp.Expr:
+    return valley / peak
+
+
+def value_of(expr: sp.Expr, values: dict[sp.Symbol, Any]) -> Any:
+    """`expr` at `values`: numbers if those that it needs are numbers, else an expression."""
+    if expr.is_Symbol:
+        return values[expr]
+    own = {each: values[each] for each in expr.free_symbols}
+    if not any(isinstance(each, sp.Expr) for each in own.values()):
+        return np.asarray(evaluate(expr, own))[()]
+    return expr.xreplace(as_expressions(own))
+
+
+def as_expressions(values: dict[sp.Symbol, Any]) -> dict[sp.Symbol, sp.Expr]:
+    """`values` with each number as the exact decimal that was typed."""
+    if arrays := [each for each, value in values.items() if np.ndim(value)]:
+        raise InputError(
+            f"{arrays[0]} is an array, and another input a symbol; keep one of the two"
+        )
+    return {s: v if isinstance(v, sp.Expr) else exact(sp.Float(v)) for s, v in values.items()}
+
+
+def read_load(given: Inputs, case: Case, unknown: str | None) -> tuple[Load, Case]:
+    """The load, and `case` with its values. The peak is not read if it is the `unknown`."""
+    is_force = case.geometry.load == P
+    high, low = (P_max, P_min) if is_force else (s_max, s_min)
+    if (other := s_max if is_force else P_max) in given and high not in given:
+        kind = "force" if is_force else "stress"
+        raise InputError(f"{other}: {case.geometry.name} is loaded by a {kind}; give {high}")
+    if (R in given) == (low in given):
+        problem = "are both given; keep one" if R in given else "are both missing; give one, as R=0"
+        raise InputError(f"R and {low} {problem}")
+    values = dict(case.values)
+    peak = high if unknown == high.name else _read_level(given, high, values)
+    if R in given:
+        if _read_level(given, R, values) != R:
+            raise InputError(f"R cannot be a formula in the crack length; give {low} as one")
+        return Load(high, peak, None), case.with_only(values)
+    return Load(high, peak, _read_level(given, low, values)), case.with_only(values)
+
+
+def _read_level(given: Inputs, key: sp.Symbol, values: dict[sp.Symbol, Any]) -> sp.Expr:
+    """The key's own symbol or, for a formula in `a`, that formula. It adds to `values`."""
+    value = given.value(key)
+    if not isinstance(value, sp.Expr):
+        values[key] = np.asarray(value)[()]
+        return key
+    names = {each: _VARIABLES.get(each.name) for each in value.free_symbols}
+    if not any(names.values()):
+        values[key] = value
+        return key
+    for index, typed in enumerate(sorted(names, key=str)):
+        own = names[typed]
+        if own is None:
+            names[typed] = own = define(f"{key}_{index}", NONE, f"a symbol in {key}")
+            values[own] = typed
+        elif own not in (a, a0):
+            values[own] = np.asarray(given.number(own))[()]
+    return exact(value).xreplace(names)

@@ -1,0 +1,29 @@
+"""Warnings at values that betray a slip of units."""
+
+import numpy as np
+import sympy as sp
+
+from dtsym.analysis.life.ends import ARREST, CYCLES, RANGE
+from dtsym.core.errors import warn
+from dtsym.core.functions import Numbers
+
+_FEW_CYCLES = 100
+_COUNTLESS_CYCLES = 1e13
+
+
+def warn_of_stress(peak: Numbers, strength: Numbers | None) -> None:
+    if strength is not None and not isinstance(strength, sp.Expr) and np.any(peak > strength):
+        warn("the maximum stress is above s_ys; check their units")
+
+
+def warn_of_life(cycles: Numbers, end: Numbers) -> None:
+    """`end` is an index in `ENDS`."""
+    has_failed = (end != CYCLES) & (end != ARREST) & (end != RANGE)
+    is_odd = np.logical_and(has_failed, (cycles < _FEW_CYCLES) | (cycles > _COUNTLESS_CYCLES))
+    if not is_odd.any():
+        return
+    life = np.broadcast_to(cycles, is_odd.shape)[is_odd][0]
+    if life == 0:
+        warn("the crack is already critical at a0; check the units of the stress and strengths")
+    else:
+        warn(f"a life of {life:.3g} cycles suggests a slip; check the units of C, stress and size")

@@ -1,0 +1,125 @@
+"""A constant-amplitude life line by line, so that it can be followed with a calculator."""
+
+import dataclasses
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+import sympy as sp
+
+from dtsym.analysis.life.ends import ENDS, events
+from dtsym.analysis.life.growth import ratio_to_a
+from dtsym.catalog.growth.boeing import G, N_i, S_eq, boeing_life, boeing_stress
+from dtsym.catalog.symbols import K_max, Kc, N, R, a, a0, af, beta, dadN, dK, s_ys
+from dtsym.core.dimensions import LENGTH, STRESS_INTENSITY
+from dtsym.core.functions import evaluate
+from dtsym.core.results import Step, show
+from dtsym.core.symbols import describe
+
+if TYPE_CHECKING:
+    from dtsym.analysis.life.result import ConstantAmplitudeLife
+
+Values = dict[sp.Symbol, Any]
+_SIMPSON_STRIPS = 8
+
+
+def calculation(life: "ConstantAmplitudeLife") -> list[Step]:
+    """The first cycle, the size at the end, then the life. Arrays and symbols have no steps."""
+    if not isinstance(life.cycles, float) or life.error_estimate is None:
+        return []
+    values = life.case.values | {af: life.a_final}
+    steps = _driving_force(life, values, a0, "at the start")
+    if life.end == "arrest" or life.cycles == 0:
+        return steps
+    steps += _rate(life, values | {a: values[a0], K_max: steps[-1].value})
+    steps += _final_size(life, values)
+    if np.isfinite(life.a_final):
+        steps += _driving_force(life, values, af, "at the end")
+    return [*steps, _life(life, values), *_boeing(life, values)]
+
+
+def _driving_force(
+    life: "ConstantAmplitudeLife", values: Values, size: sp.Symbol, when: str
+) -> list[Step]:
+    geometry, growth = life.case.geometry, life.growth
+    known = values | {a: values[size]}
+    known |= {each: values[ratio_to_a(each)] * values[size] for each in geometry.grows_with_a}
+    known[geometry.load] = evaluate(growth.peak, known)
+    steps = [] if geometry.knots else geometry.equation.steps(known)
+    if geometry.equation.written == beta:
+        steps = []
+    known[beta] = evaluate(geometry.beta, known)
+    formula = growth.loaded(geometry.nominal) * beta
+    steps.append(Step("K_max", K_max, formula, known, evaluate(formula, known), STRESS_INTENSITY))
+    return [dataclasses.replace(each, title=f"{each.title}, {when}") for each in steps]
+
+
+def _rate(life: "ConstantAmplitudeLife", values: Values) -> list[Step]:
+    equation = life.case.law.equation
+    known = values | {R: evaluate(life.growth.ratio, values)}
+    steps = []
+    if dK in equation.symbols:
+        formula = life.case.law.of_cycle(dK)
+        known[dK] = evaluate(formula, known)
+        steps.append(
+            Step(describe(dK).meaning, dK, formula, dict(known), known[dK], STRESS_INTENSITY)
+        )
+    steps += equation.steps(known)
+    return [dataclasses.replace(each, title=f"{each.title}, at the start") for each in steps]
+
+
+def _final_size(life: "ConstantAmplitudeLife", values: Values) -> list[Step]:
+    growth = life.growth
+    if life.end not in ("fracture", "yield"):
+        return []
+    title = f"Crack length at {life.end}"
+    (event,) = (each for each in events(growth) if ENDS[each.end] == life.end)
+    if event.size is not None:
+        return [Step(title, af, event.size, values, life.a_final, LENGTH)]
+    strength, demand = (Kc, growth.K) if life.end == "fracture" else (s_ys, growth.net_stress)
+    if growth.geometry.knots and life.end == "fracture":
+        demand = growth.loaded(growth.geometry.nominal) * beta
+        values = values | {
+            beta: evaluate(
+                growth.K / growth.loaded(growth.geometry.nominal), values | {a: life.a_final}
+            )
+        }
+    return [Step(title, strength, demand.xreplace({a: af}), values, life.a_final, LENGTH, af)]
+
+
+def _life(life: "ConstantAmplitudeLife", values: Values) -> Step:
+    if life.method == "closed-form":
+        formula, title, remark = life.formula, "Life, in closed form", ""
+    else:
+        formula = sp.Integral(1 / dadN, (a, a0, af))
+        title, remark = "Life, by quadrature", _simpson(life, values)
+    if life.end == "cycles":
+        known = values | {N: life.cycles}
+        return Step(
+            "Crack length after N cycles", N, formula, known, life.a_final, LENGTH, af, remark
+        )
+    return Step(title, N, formula, values, life.cycles, remark=remark)
+
+
+def _simpson(life: "ConstantAmplitudeLife", values: Values) -> str:
+    """Enough of the integrand to check the quadrature by hand."""
+    if not np.isfinite(life.a_final):
+        return ""
+    sizes = np.geomspace(values[a0], life.a_final, _SIMPSON_STRIPS + 1)
+    heights = sizes * evaluate(life.growth.slowness, values | {a: sizes})
+    heights = np.nan_to_num(heights)  # The rate at fracture may be infinite, or round past it.
+    step = np.log(sizes[1] / sizes[0])
+    total = step / 3 * (heights[:-1:2] + 4 * heights[1::2] + heights[2::2]).sum()
+    pairs = "; ".join(
+        f"{size:.4g}: {height:.4g}" for size, height in zip(sizes, heights, strict=True)
+    )
+    return (
+        f"To check by hand, a/(da/dN) at each a is {pairs}. Simpson's rule in ln a, "
+        f"with steps of {step:.4g}, gives {show(float(f'{total:.4g}'))} cycles."
+    )
+
+
+def _boeing(life: "ConstantAmplitudeLife", values: Values) -> list[Step]:
+    if life.G is None:
+        return []
+    known = values | {N_i: 1.0, G: life.G, S_eq: life.S}
+    return [*boeing_stress.steps(known), *boeing_life.steps(known)]

@@ -1,0 +1,92 @@
+"""A life in which some inputs are symbols."""
+
+import math
+from typing import Any, NamedTuple
+
+import numpy as np
+import sympy as sp
+
+from dtsym.analysis.life.case import cycles
+from dtsym.analysis.life.cycles import closed_form, formula
+from dtsym.analysis.life.ends import AF, ARREST, CYCLES, RANGE, events, first_end
+from dtsym.analysis.life.growth import Growth
+from dtsym.analysis.life.loading import as_expressions
+from dtsym.catalog.symbols import a, a0, af
+from dtsym.core.errors import InputError
+from dtsym.core.inputs import Inputs
+from dtsym.core.rewriting import isolated
+
+
+class SymbolicOutcome(NamedTuple):
+    """`end` is an index in `ENDS`, or None where the symbols decide which end comes first."""
+
+    cycles: Any
+    size: Any
+    end: int | None
+    is_closed: bool
+
+
+def grow_symbolically(
+    growth: Growth, values: dict[sp.Symbol, Any], given: Inputs
+) -> SymbolicOutcome:
+    """The life, or with `cycles` the size reached, with the numbers put in and the symbols left."""
+    exact = as_expressions(values)
+    form = closed_form(growth, values)
+    if (general := formula(growth, form, values)) is None:
+        raise InputError("a life on a beta table has no formula; give every input as a number")
+    life = _with_values(general, {s: v for s, v in exact.items() if s != af})
+    if cycles in values:
+        given.note("no other end is taken to come before the cycles run out")
+        size = _size_after(life, exact[cycles])
+        return SymbolicOutcome(exact[cycles], size, CYCLES, form is not None)
+    size, end = _end(growth, values, given)
+    if end == ARREST:
+        return SymbolicOutcome(math.inf, size, end, form is not None)
+    return SymbolicOutcome(life.xreplace({af: size}), size, end, form is not None)
+
+
+def _with_values(expr: sp.Expr, exact: dict[sp.Symbol, sp.Expr]) -> sp.Expr:
+    """Settle the cases first: a branch that is not taken may divide by zero."""
+    settled = expr.xreplace({each: each.xreplace(exact) for each in expr.atoms(sp.Rel)})
+    return settled.xreplace(exact)
+
+
+def _size_after(life: sp.Expr, count: sp.Expr) -> sp.Expr:
+    folded = sp.piecewise_fold(life)
+    branches = folded.args if isinstance(folded, sp.Piecewise) else [(life, True)]
+    sizes = [(isolated(each, af, count), case) for each, case in branches]
+    if any(size is None for size, _ in sizes):
+        raise InputError(
+            "cycles: this life cannot be solved for the crack length in symbols; "
+            "give af in its place, or every input as a number"
+        )
+    return sp.Piecewise(*sizes)
+
+
+def _end(growth: Growth, values: dict[sp.Symbol, Any], given: Inputs) -> tuple[sp.Expr, int | None]:
+    exact = as_expressions(values)
+    symbols = {each for each, value in values.items() if isinstance(value, sp.Expr)}
+    possible = events(growth)
+    if not symbols & {a0, af}.union(*(each.gap.free_symbols for each in possible)):
+        args = [np.float64(1) if each in symbols else values[each] for each in growth.parameters]
+        with np.errstate(all="ignore"):
+            size, end = first_end(growth, values[a0], values.get(af, np.float64(math.inf)), args)
+        return exact[af] if end == AF else sp.Float(size), int(end)
+    given.note(
+        "with symbols, the crack is taken to start above any threshold and short of every end, "
+        "and to stay inside the valid range"
+    )
+    if growth.ratio.free_symbols & symbols and not growth.law.covers_compression:
+        given.note("a symbolic R is taken to be from 0 to below 1")
+    sizes = {AF: exact[af]} if af in exact else {}
+    for event in possible:
+        if event.end not in (RANGE, ARREST) and event.gap.has(a):
+            size = event.size if event.size is not None else isolated(event.gap, a, sp.S.Zero)
+            if size is None:
+                raise InputError(
+                    "the critical size has no closed form here; with symbols, end the life at af"
+                )
+            sizes[event.end] = size.xreplace(exact)
+    if not sizes:
+        raise InputError("af is missing: with symbols, give the size at which the life ends")
+    return sp.Min(*sizes.values()), next(iter(sizes)) if len(sizes) == 1 else None
