@@ -22,7 +22,7 @@ C_1 = define("C_1", NONE, "greater principal stress over remote stress")
 _LOADED = {K_I**2 + K_II**2: above(0)}
 _SIGN = "The angle is negative for a positive K_II."
 # The principal stress criterion reads the two intensities as a remote stress state.
-_AS_STRESSES = {s_x: 0, s_y: K_I, tau_xy: K_II, theta: theta_0}
+AS_REMOTE_STRESSES = {s_x: 0, s_y: K_I, tau_xy: K_II, theta: theta_0}
 
 mode2_k = Equation(
     "mode2-k", "Mode II stress intensity factor", K_II, tau * sqrt(pi * a) * beta_II,
@@ -84,7 +84,7 @@ principal_angle = Equation(
     -atan(2 * K_II / (K_I + sqrt(K_I**2 + 4 * K_II**2))),
     possible=_LOADED, source="The principal plane of the remote stress", note=_SIGN,
     checks=[
-        Agrees("no remote shear on that plane", 0, of=rotate_trt.expr.xreplace(_AS_STRESSES)),
+        Agrees("no remote shear on that plane", 0, of=rotate_trt.expr.xreplace(AS_REMOTE_STRESSES)),
         Agrees("pure shear", -pi / 4, at={K_I: 0, K_II: 1}),
     ],
 )  # fmt: skip
@@ -97,7 +97,7 @@ principal_k = Equation(
     checks=[
         Agrees(
             "the remote stress across the kink",
-            rotate_st.expr.xreplace(_AS_STRESSES).xreplace({theta_0: principal_angle.written}),
+            rotate_st.expr.xreplace(AS_REMOTE_STRESSES).xreplace({theta_0: principal_angle.written}),
         ),
     ],
 )  # fmt: skip

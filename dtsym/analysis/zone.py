@@ -1,0 +1,116 @@
+"""The plastic zone at a crack tip, and the effective K that goes with it."""
+
+import dataclasses
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from dtsym.analysis.effective_crack import ZONE_KEYS, effective_crack, read_zone
+from dtsym.analysis.geometry import GEOMETRY_KEYS, read_geometry
+from dtsym.catalog.entries import Geometry
+from dtsym.catalog.symbols import K, P, a, beta, r_p, s, s_ys
+from dtsym.core.dimensions import LENGTH, NONE, STRESS_INTENSITY
+from dtsym.core.equation import Equation, Values
+from dtsym.core.errors import warn
+from dtsym.core.functions import Numbers, evaluate
+from dtsym.core.inputs import key_table, reading
+from dtsym.core.results import Result, Step, internal, measured
+from dtsym.core.symbols import define
+
+a_eff = define("a_eff", LENGTH, "effective crack length", r"a_{\mathrm{eff}}")
+
+KEYS = key_table(*GEOMETRY_KEYS.values(), a, s, P, *ZONE_KEYS.values())
+
+
+@dataclass(frozen=True, kw_only=True, repr=False, eq=False)
+class Zone(Result):
+    """The plastic zone of a crack. The whole zone is twice `r_p` long."""
+
+    K: Numbers = measured(STRESS_INTENSITY, "elastic stress intensity factor")
+    K_eff: Numbers = measured(STRESS_INTENSITY, "stress intensity factor of the effective crack")
+    r_p: Numbers = measured(LENGTH, "plastic zone radius")
+    a_eff: Numbers = measured(LENGTH, "effective crack length, a + r_p")
+    residual: Numbers = measured(NONE, "relative change of r_p in one more iteration")
+    equation: str = measured(NONE, "the catalogue's formula for r_p")
+    geometry: Geometry = internal()
+    zone: Equation = internal()
+    values: Values = internal()
+    effective_values: Values = internal()
+
+    def steps(self) -> Sequence[Step]:
+        length = Step(
+            "Effective crack length", a_eff, a + r_p, {a: self.values[a], r_p: self.r_p},
+            self.a_eff, LENGTH,
+            remark="r_p is found by iteration; the lines below show that it reproduces itself.",
+        )  # fmt: skip
+        effective = [
+            *self._intensity_steps(self.effective_values, self.K_eff),
+            *self.zone.steps({**self.values, K: self.K_eff}),
+        ]
+        return [
+            *self._intensity_steps(self.values, self.K),
+            length,
+            *(
+                dataclasses.replace(s, title=f"At the effective length: {s.title}")
+                for s in effective
+            ),
+        ]
+
+    def _intensity_steps(self, values: Values, intensity: Numbers) -> list[Step]:
+        steps = self.geometry.equation.steps(values)
+        if self.geometry.equation.symbol != beta:
+            return steps
+        known = {**values, beta: steps[-1].value}
+        formula = self.geometry.nominal * beta
+        return [*steps, Step("Stress intensity", K, formula, known, intensity, STRESS_INTENSITY)]
+
+
+def zone(**keys: Any) -> Zone:
+    """The plastic zone radius r_p and the effective K, by Irwin's iteration on a + r_p.
+
+    Args:
+        geometry, a, s: the crack and its load, with the geometry's sizes, as for `sif`.
+        s_ys: the yield strength.
+        state: `plane-stress` or `plane-strain`. Without it the constraint follows from the
+            thickness `t`, or from your own constraint factor `C_p`.
+
+    Numbers may be arrays and may carry units. The result holds for small-scale yielding: it warns
+    once the net section yields, and raises `NoSolutionError` if the iteration runs away.
+
+    >>> result = zone(geometry="center", W=7, a=1, s=45, s_ys=75, state="plane-stress")
+    >>> round(result.K, 2), round(result.K_eff, 2), round(result.r_p, 4)
+    (84.03, 98.07, 0.2722)
+    """
+    with reading("zone", KEYS, keys) as given:
+        geometry = read_geometry(given)
+        values = given.numbers([a, geometry.load, *geometry.sizes])
+        formula, material = read_zone(given)
+        values |= material
+        crack = effective_crack(geometry, formula, values, given.flag("extrapolate"))
+        if geometry.grows_with_a:
+            given.note("The effective crack keeps the aspect ratio of the real one.")
+        _warn_of_large_scale_yielding(geometry, values, crack.r_p)
+        return Zone(
+            K=crack.K,
+            K_eff=crack.K_eff,
+            r_p=crack.r_p,
+            a_eff=crack.values[a],
+            residual=crack.residual,
+            equation=formula.name,
+            geometry=geometry,
+            zone=formula,
+            values=values,
+            effective_values=crack.values,
+            record=given.record(),
+        )
+
+
+def _warn_of_large_scale_yielding(geometry: Geometry, values: Values, radius: Numbers) -> None:
+    section = s if geometry.net_stress is None else geometry.net_stress
+    is_known = section.free_symbols <= set(values)
+    if is_known and np.any(evaluate(section, dict(values)) > values[s_ys]):
+        warn("the net section is above s_ys: yielding is not small-scale, and K_eff is not valid")
+    elif np.any(2 * radius > values[a]):
+        warn("the plastic zone, 2 r_p, is longer than the crack: K_eff is only a rough estimate")
