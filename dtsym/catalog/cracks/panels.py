@@ -1,29 +1,35 @@
-"""Through cracks in panels under remote stress."""
+"""Through cracks inside a panel, under remote stress."""
 
-from sympy import S, pi, sec, sqrt
+from sympy import Eq, Piecewise, S, oo, pi, sec, sin, sqrt
 
-from dtsym.catalog.entries import Geometry, Topic
-from dtsym.catalog.symbols import W, a, beta, s, x
-from dtsym.core.anchors import Limit, Value
+from dtsym.catalog.cracks import RECOMPUTED
+from dtsym.catalog.entries import WIDE_PANEL_K, Geometry, Topic
+from dtsym.catalog.symbols import W, a, b, beta, r, s, u
+from dtsym.core.anchors import Agrees, Limit, Value
+from dtsym.core.dimensions import NONE
 from dtsym.core.equation import Equation
-from dtsym.core.ranges import below
+from dtsym.core.ranges import Range, at_most, below
+from dtsym.core.symbols import define
+
+lam = define("lam", NONE, "crack length relative to the room beside it", r"\lambda")
+w = define("w", NONE, "eccentricity term", sign="nonnegative")
+
+_WESTERGAARD = s * (a + r) / sqrt(r * (2 * a + r))
+_ISIDA_CENTRAL = 1 + 0.5948 * u**2 + 0.4810 * u**4 + 0.3963 * u**6 + 0.3367 * u**8
+_ISIDA_HALF_PLANE = 1 + lam**2 / 4 + lam**3 / 8 + 0.1641 * lam**4 + 0.1328 * lam**5
+_NET_STRESS = s * W / (W - 2 * a)
+
 
 wide_center = Geometry(
     Equation(
         "wide-center", "Centre crack in a wide panel", beta, S.One,
         source="Irwin",
-        checks=[Limit("a vanishing crack in a finite panel", 1)],
+        checks=[
+            Limit("Westergaard's stress ahead of the tip",
+                  _WESTERGAARD * sqrt(2 * pi * r) / WIDE_PANEL_K, at={r: 0}),
+        ],
     ),
     net_stress=s, tips=2,
-)  # fmt: skip
-
-wide_edge = Geometry(
-    Equation(
-        "wide-edge", "Edge crack in a wide panel", beta, S(1.122),
-        source="Koiter",
-        checks=[Value("Koiter's 1.1215", gives=1.1215, rtol=5e-4)],
-    ),
-    net_stress=s,
 )  # fmt: skip
 
 center = Geometry(
@@ -31,20 +37,55 @@ center = Geometry(
         "center", "Centre crack in a finite panel", beta, sqrt(sec(pi * a / W)),
         valid={2 * a / W: (0, 0.95)}, possible={2 * a / W: below(1)},
         source="Feddersen",
-        checks=[Value("a published example", a=1, W=8, gives=1.0403808)],
+        note="Within 0.3% up to 2a/W = 0.7 and about 1% at 0.8. The limit of 0.95 is confirmed "
+        "only by our own anchors.",
+        checks=[
+            Limit("the wide panel", wide_center.equation, at={a: 0}),
+            Agrees("Isida's series", _ISIDA_CENTRAL.xreplace({u: 2 * a / W}),
+                   within={2 * a / W: (0, 0.55)}, rtol=3e-3),
+            Value("1/sqrt(cos 60 degrees) is the root of 2", a=1, W=3, gives=1.414213562),
+        ],
     ),
-    net_stress=s * W / (W - 2 * a), tips=2,
+    net_stress=_NET_STRESS, tips=2,
 )  # fmt: skip
 
-edge = Geometry(
+center_tada = Geometry(
     Equation(
-        "edge", "Edge crack in tension", beta,
-        1.12 - 0.231 * x + 10.55 * x**2 - 21.72 * x**3 + 30.39 * x**4,
-        where={x: a / W}, valid={x: (0, 0.6)}, possible={x: below(1)},
-        source="Gross and Brown",
-        checks=[Limit("the wide panel", wide_edge.equation, at={a: 0}, rtol=2e-3)],
+        "center-tada", "Centre crack of any length", beta,
+        (1 - 0.025 * u**2 + 0.06 * u**4) * sqrt(sec(pi * u / 2)),
+        where={u: 2 * a / W}, possible={u: Range(0, 1, "[)")},
+        source="Tada",
+        note="Within 0.1% at any length.",
+        checks=[
+            Agrees("Isida's series", _ISIDA_CENTRAL, within={u: (0, 0.5)}, rtol=1e-3),
+            Agrees("the secant formula", center.equation, within={u: (0, 0.95)}, rtol=0.027),
+            Agrees("Koiter's form, as refitted by Tada",
+                   (1 - u / 2 + 0.370 * u**2 - 0.044 * u**3) / sqrt(1 - u), rtol=4e-3),
+            Limit("Koiter's exact limit for a vanishing ligament", 2 / sqrt(pi**2 - 4),
+                  of=beta * sqrt(1 - u), at={a: W / 2}, rtol=1e-3),
+            Value(RECOMPUTED, a=3, W=7, gives=2.149615196),
+        ],
     ),
-    net_stress=s * W / (W - a),
+    net_stress=_NET_STRESS, tips=2,
 )  # fmt: skip
 
-TOPIC = Topic("geometries", "Geometry factors", 20, [wide_center, wide_edge, center, edge])
+off_center = Geometry(
+    Equation(
+        "off-center", "Off-centre crack, at the tip nearer the edge", beta,
+        (1 - 0.025 * lam**2 + 0.06 * lam**4)
+        * sqrt(sec(pi * lam / 2) * Piecewise((1, Eq(w, 0)), (sin(w) / w, True))),
+        where={lam: a / b, w: 2 * lam - 4 * a / W},
+        valid={lam: (0, 0.7)}, possible={lam: below(1), b / W: at_most(0.5)},
+        meanings={b: "distance from the centre of the crack to the near edge"},
+        source="Tada's centre-crack formula with a fitted eccentricity term",
+        checks=[
+            Agrees("a crack on the centre line", center_tada.equation, at={W: 2 * b}),
+            Limit("Isida's series for a half plane", _ISIDA_HALF_PLANE, at={W: oo},
+                  within={lam: (0, 0.5)}, rtol=5e-3),
+            Value(RECOMPUTED, a=1.3, b=2, W=11, gives=1.305155321),
+        ],
+    ),
+    net_stress=_NET_STRESS, tips=2,
+)  # fmt: skip
+
+TOPIC = Topic("geometries", "Geometry factors", 20, [wide_center, center, center_tada, off_center])
