@@ -23,9 +23,8 @@ from dtsym.publish.document import (
     Table,
     Text,
 )
-from dtsym.publish.quantities import formula, quantity
+from dtsym.publish.quantities import formula, quantity, valid_range
 from dtsym.publish.selection import used_by
-from dtsym.publish.sheet import valid_range
 from dtsym.publish.worked_step import worked
 
 _TITLES = {

@@ -5,7 +5,7 @@ A `str` is always plain text: no writer lets it act as markup.
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal
 
@@ -187,3 +187,9 @@ def _pictures(blocks: Sequence[Block]) -> Iterator[Picture]:
 def listed(items: Sequence[Text], separator: str = ", ") -> list[Inline]:
     """`items` one after another, with `separator` between them."""
     return [part for item in items for part in (separator, *item)][1:]
+
+
+def labelled(facts: Mapping[str, Text]) -> list[Inline]:
+    """Those of `facts` that say something, each after its label."""
+    stated = [[Strong(f"{label}:"), " ", *text] for label, text in facts.items() if any(text)]
+    return listed(stated, "; ")

@@ -7,11 +7,15 @@ from collections.abc import Mapping
 import sympy as sp
 
 from dtsym.core.dimensions import FORCE, Dimension
+from dtsym.core.equation import Equation
+from dtsym.core.ranges import Range
 from dtsym.core.symbols import latex_names
 from dtsym.notation import printer
-from dtsym.publish.document import Inline, Math
+from dtsym.publish.document import Inline, Math, Text, listed
 
 DIGITS = 6
+_LONGEST_LIMIT = 8
+_SUBSCRIPTED = re.compile(r"\b([A-Za-z]+_\w+)")
 _UNIT_FACTOR = re.compile(r"(?P<name>[^*^]+)(?:\^\(?(?P<power>-?[\d.]+)\)?)?(?:\*|$)")
 
 
@@ -23,6 +27,38 @@ def formula(
     """The LaTeX of `expr` in the catalogue's symbols, or with `values` in their place."""
     expr = sp.sympify(expr, strict=True)
     return printer.latex(expr, latex_names(expr), values=values, digits=digits)
+
+
+def inline(expr: sp.Expr) -> str:
+    """As `formula`, on one line's height."""
+    return printer.latex(expr, latex_names(expr), inline=True)
+
+
+def valid_range(equation: Equation) -> Text:
+    """The limits of `equation`. One that is long when written out keeps its abbreviations."""
+    written = {equation.expand(expr): expr for expr in {**equation.possible, **equation.valid}}
+    limits = []
+    for limit in equation.stated_limits:
+        is_long = sp.count_ops(limit.expr) > _LONGEST_LIMIT
+        name = inline(written[limit.expr] if is_long else limit.expr)
+        limits.append([Math(_inequality(name, limit.range))])
+    return listed(limits)
+
+
+def _inequality(name: str, allowed: Range) -> str:
+    if math.isfinite(allowed.high):
+        return allowed.describe(name, r"\le", r"\pi")
+    relation = r"\ge" if allowed.has_low else ">"
+    return f"{name} {relation} {quantity(allowed.low)}"
+
+
+def prose(text: str) -> Text:
+    """The catalogue's own `text`, with the subscripted symbols in it typeset."""
+    parts: list[Inline] = []
+    for part in _SUBSCRIPTED.split(text):
+        names = latex_names(sp.Symbol(part))
+        parts.append(Math(*names.values()) if names and "_" in part else part)
+    return parts
 
 
 def quantity(value: float, unit: str = "") -> str:

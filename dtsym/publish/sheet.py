@@ -1,6 +1,7 @@
 """Equation sheets: a dense one for an exam, and a reference."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Literal
 
@@ -12,7 +13,7 @@ from dtsym.catalog.symbols import K, beta
 from dtsym.core.equation import Equation
 from dtsym.core.errors import unknown_name
 from dtsym.core.files import PathLike
-from dtsym.publish import quantities, writers
+from dtsym.publish import writers
 from dtsym.publish.document import (
     DENSE,
     ROOMY,
@@ -29,14 +30,18 @@ from dtsym.publish.document import (
     Strong,
     Table,
     Text,
+    labelled,
     listed,
 )
+from dtsym.publish.quantities import dimension, formula, prose, valid_range
 from dtsym.publish.selection import Source, files_of, select
 
 Layout = Literal["reference", "exam"]
 TITLES = {"reference": "Formula reference", "exam": "Equation sheet"}
 
 _FEWEST_TOPICS_FOR_CONTENTS = 4
+_LONGEST_REPEATED = 2
+_LIST_SEPARATOR = r",\quad "
 _OTHERS = "Other equations"
 _HOW_VERIFIED = (
     "balances the dimensions of each formula, compares its floating-point value with mpmath "
@@ -93,11 +98,6 @@ def compose(equations: Sequence[Equation], layout: str, title: str | None = None
     return Document(TITLES[layout] if title is None else str(title), subtitle, list(blocks), page)
 
 
-def valid_range(equation: Equation) -> Text:
-    """The limits of `equation`, one after another."""
-    return listed([[Math(limit.latex())] for limit in equation.stated_limits])
-
-
 def _by_topic(equations: Sequence[Equation]) -> Topics:
     homes = {each: topic.title for topic in catalog.topics().values() for each in topic.equations}
     topics: Topics = {}
@@ -111,20 +111,36 @@ def _use_of_beta(equation: Equation) -> str | None:
     geometry = catalog.geometries().get(equation.name)
     if geometry is None or equation.symbol != beta:
         return None
-    return f"{quantities.formula(K)} = {quantities.formula(geometry.nominal * beta)}"
+    return f"{formula(K)} = {formula(geometry.nominal * beta)}"
 
 
 def _exam(topics: Topics) -> Iterator[Block]:
     for title, equations in topics.items():
         yield Heading(title)
         stated = None
+        defined: dict[sp.Symbol, sp.Expr] = {}
         for equation in equations:
             use = _use_of_beta(equation)
             if use and use != stated:
                 yield Formula(stated := use)
-            limits = valid_range(equation)
-            caption = [Strong(equation.title), *([" for ", *limits] if limits else [])]
-            yield Panel([Paragraph(caption, minor=True), Formula(equation.latex())])
+            yield _compact_entry(equation, defined)
+            defined |= {**equation.where, equation.symbol: equation.written}
+
+
+def _compact_entry(equation: Equation, defined: Mapping[sp.Symbol, sp.Expr]) -> Panel:
+    """Title, range and formula. A long abbreviation that is `defined` above is not repeated."""
+    above = [
+        symbol
+        for symbol, expr in equation.where.items()
+        if defined.get(symbol) == expr and sp.count_ops(expr) > _LONGEST_REPEATED
+    ]
+    shown = {symbol: expr for symbol, expr in equation.where.items() if symbol not in above}
+    formulas = [replace(equation, where=shown).latex()]
+    if above:
+        formulas.append(", ".join(map(formula, above)) + r"\text{ as above}")
+    limits = valid_range(equation)
+    caption = [Strong(equation.title), *([" for ", *limits] if limits else [])]
+    return Panel([Paragraph(caption, minor=True), Formula(_LIST_SEPARATOR.join(formulas))])
 
 
 def _reference(topics: Topics) -> Iterator[Block]:
@@ -138,25 +154,24 @@ def _reference(topics: Topics) -> Iterator[Block]:
 
 
 def _entry(equation: Equation) -> Panel:
-    formulas = ",\\quad ".join(filter(None, [equation.latex(), _use_of_beta(equation)]))
+    formulas = filter(None, [equation.latex(), _use_of_beta(equation)])
     anchors = "; ".join(f"{each.why} ({each.kind})" for each in equation.checks)
-    facts: dict[str, Text] = {
+    essentials: dict[str, Text] = {
         "Name": [Code(equation.name)],
         "Valid for": valid_range(equation),
         "Source": [equation.source],
-        "Note": [equation.note],
-        "Verified against": [anchors or "nothing: this equation is not in the catalogue"],
     }
+    facts = [
+        essentials,
+        {"Note": prose(equation.note)},
+        {"Verified against": prose(anchors or "nothing")},
+    ]
     return Panel(
         [
             Heading(equation.title, level=2),
-            Formula(formulas),
+            Formula(_LIST_SEPARATOR.join(formulas)),
             _symbols(equation),
-            *(
-                Paragraph([Strong(f"{label}:"), " ", *text], minor=True)
-                for label, text in facts.items()
-                if any(text)
-            ),
+            *(Paragraph(text, minor=True) for text in map(labelled, facts) if text),
         ]
     )
 
@@ -164,10 +179,10 @@ def _entry(equation: Equation) -> Panel:
 def _symbols(equation: Equation) -> Table:
     rows = [
         [
-            [Math(quantities.formula(symbol))],
+            [Math(formula(symbol))],
             [Code(symbol.name)],
-            [_meaning(equation, symbol)],
-            [quantities.dimension(equation.dimension(symbol))],
+            prose(_meaning(equation, symbol)),
+            [dimension(equation.dimension(symbol))],
         ]
         for symbol in (equation.symbol, *equation.symbols)
     ]

@@ -1,7 +1,6 @@
 """Formulas as a textbook prints them, in LaTeX and in plain text.
 
-`arrange` decides what stands where, `latex_markup` and `text_markup` spell that out, and
-`lines` breaks long LaTeX to a width.
+`arrange` decides what stands where; `latex_markup` and `text_markup` spell that out.
 """
 
 from collections.abc import Mapping
@@ -21,6 +20,7 @@ def latex(
     *,
     values: Mapping[sympy.Symbol, float] | None = None,
     digits: int = FLOAT_DIGITS,
+    inline: bool = False,
 ) -> str:
     r"""LaTeX for an expression or a relation.
 
@@ -32,6 +32,7 @@ def latex(
         names: The LaTeX of those symbols that are not printed as they are spelled.
         values: Numbers to stand in place of symbols. The shape of the formula is kept.
         digits: The most significant digits shown of a float.
+        inline: Write fractions with a slash, to stand within a sentence.
 
     >>> K, r = sympy.symbols("K r")
     >>> print(latex(K / sympy.sqrt(2 * sympy.pi * r)))
@@ -39,7 +40,7 @@ def latex(
     >>> print(latex(K / sympy.sqrt(2 * sympy.pi * r), values={K: 40, r: 0.05}))
     \frac{40}{\sqrt{2 \pi \times 0.05}}
     """
-    return LatexMarkup(names or {}).spell(Arranger(values or {}, digits).arrange(expr))
+    return LatexMarkup(names or {}, inline).spell(Arranger(values or {}, digits).arrange(expr))
 
 
 def text(

@@ -10,12 +10,11 @@ from sympy.core.function import AppliedUndef
 
 from dtsym.notation.printer import layout
 from dtsym.notation.printer.layout import Node, is_tall, negated, product
-from dtsym.notation.printer.numbers import decimal, is_decimal
+from dtsym.notation.printer.numbers import decimal, is_decimal, short_reciprocal
+from dtsym.notation.printer.order import ascending, base_and_exponent, in_order, is_negative, split
 
 _HALF = sympy.S.Half
 _FUNCTION_NAMES = {"log": "ln", "Abs": "abs", "Max": "max", "Min": "min", "Tuple": ""}
-# A power with a symbolic exponent stands after the whole powers of a polynomial.
-_SYMBOLIC_DEGREE = 100
 
 
 @dataclass
@@ -88,13 +87,19 @@ class Arranger:
         return self.arrange(value), None if condition is sympy.true else self.arrange(condition)
 
     def _sum(self, terms: Iterable[sympy.Expr]) -> Node:
-        ordered = _ascending(terms)
-        among_decimals = any(is_decimal(_split(term)[0]) for term in ordered)
+        ordered = ascending(terms)
+        coefficients = [split(term)[0] for term in ordered]
+        among_decimals = any(map(is_decimal, coefficients))
+        shared = {abs(each) for each in coefficients}
+        if len(shared) == 1 and not among_decimals and _are_over_one_bar(ordered, *shared):
+            divisor = 1 / shared.pop()
+            above = self._sum(term * divisor for term in ordered)
+            return layout.Fraction(above, self.arrange(divisor))
         return layout.Sum(tuple(self._term(term, among_decimals) for term in ordered))
 
     def _term(self, term: sympy.Expr, among_decimals: bool = False) -> tuple[str, Node]:
         """The sign and the magnitude of a product."""
-        coefficient, factors = _split(term)
+        coefficient, factors = split(term)
         sign = "-" if coefficient.is_extended_negative else "+"
         if coefficient.is_infinite:
             return sign, product([layout.Name(sympy.oo), *self._all(factors)])
@@ -103,6 +108,8 @@ class Arranger:
         groups = _by_exponent(factors)
         coefficient = _unrationalize(abs(coefficient), groups[_HALF])
         above, below = self._powers(groups)
+        if factors and (divisor := short_reciprocal(coefficient)):
+            return sign, _quotient(above, _led_by(decimal(divisor, self.digits), below))
         if is_decimal(coefficient, among_decimals=among_decimals):
             return sign, _scaled(decimal(coefficient, self.digits), above, below)
         top, bottom = (decimal(part, self.digits) for part in coefficient.as_numer_denom())
@@ -113,60 +120,35 @@ class Arranger:
         above: list[Node] = []
         below: list[Node] = []
         for exponent, bases in groups.items():
-            tops, bottoms = (list(self._all(_in_order(b))) for b in (bases.above, bases.below))
+            tops, bottoms = (self._all(in_order(each)) for each in (bases.above, bases.below))
+            is_ratio = tops and bottoms and not any(map(is_tall, tops + bottoms))
             if exponent == 1:
                 above += tops
                 below += bottoms
-            elif tops and bottoms and (exponent == _HALF or not any(map(is_tall, tops + bottoms))):
-                above.append(self._raise(_quotient(tops, bottoms), exponent))
+            elif is_ratio or (tops and exponent == _HALF):
+                above.append(self._raise(bases, exponent))
             else:
-                above += self._raise_all(tops, exponent)
-                below += self._raise_all(bottoms, exponent)
+                above += self._raise_all(bases.above, exponent)
+                below += self._raise_all(bases.below, exponent)
         return sorted(above, key=_rank), sorted(below, key=_rank)
 
-    def _raise_all(self, bases: list[Node], exponent: sympy.Expr) -> list[Node]:
-        if bases and not exponent.is_Integer:
-            return [self._raise(product(bases), exponent)]
-        return [self._raise(base, exponent) for base in bases]
+    def _raise_all(self, bases: list[sympy.Expr], exponent: sympy.Expr) -> list[Node]:
+        together = [bases] if bases and not exponent.is_Integer else [[each] for each in bases]
+        return [self._raise(_Bases(each), exponent) for each in together]
 
-    def _raise(self, base: Node, exponent: sympy.Expr) -> Node:
-        if exponent == _HALF:
-            return layout.Root(base)
-        return layout.Power(base, self.arrange(exponent))
-
-
-def _split(term: sympy.Expr) -> tuple[sympy.Number, list[sympy.Expr]]:
-    """The coefficient and the other factors. A minus goes into a difference: -(R - 1) is 1 - R."""
-    coefficient, factors = sympy.S.One, []
-    for factor in sympy.Mul.make_args(term):
-        if factor.is_Number and factor is not sympy.nan:
-            coefficient *= factor
-        else:
-            factors.append(factor)
-    if coefficient.is_extended_negative:
-        for index, factor in enumerate(factors):
-            base, exponent = _base_and_exponent(factor)
-            if exponent.is_Integer and exponent.is_odd and _reads_backwards(base):
-                factors[index] = sympy.Pow(-base, exponent)
-                return -coefficient, factors
-    return coefficient, factors
+    def _raise(self, bases: _Bases, exponent: sympy.Expr) -> Node:
+        whole = (*bases.above, *(1 / each for each in bases.below))
+        factors = [factor for each in whole for factor in sympy.Mul.make_args(each)]
+        base = self.arrange(sympy.Mul(*factors, evaluate=False))
+        return (
+            layout.Root(base) if exponent == _HALF else layout.Power(base, self.arrange(exponent))
+        )
 
 
-def _reads_backwards(expr: sympy.Expr) -> bool:
-    """Whether `expr` is a sum such as R - 1, whose lowest term is the negative one."""
-    if not expr.is_Add:
-        return False
-    lowest = min(expr.args, key=lambda term: (_degree(term), _is_negative(term)))
-    return _is_negative(lowest)
-
-
-def _base_and_exponent(factor: sympy.Expr) -> tuple[sympy.Expr, sympy.Expr]:
-    if not factor.is_Pow:
-        return factor, sympy.S.One
-    base, exponent = factor.args
-    if exponent.is_Float and (float(exponent).is_integer() or abs(float(exponent)) == 0.5):
-        exponent = sympy.Rational(exponent)
-    return base, exponent
+def _are_over_one_bar(terms: list[sympy.Expr], coefficient: sympy.Number) -> bool:
+    """Whether `terms` are what SymPy makes of a sum of symbols over a whole number."""
+    is_divisor = coefficient.is_Rational and coefficient.p == 1 and coefficient.q > 1
+    return is_divisor and all(term.as_coeff_Mul()[1].is_Atom for term in terms)
 
 
 def _keeps_its_exponent(factor: sympy.Expr) -> bool:
@@ -176,8 +158,8 @@ def _keeps_its_exponent(factor: sympy.Expr) -> bool:
 
 def _by_exponent(factors: list[sympy.Expr]) -> defaultdict[sympy.Expr, _Bases]:
     groups: defaultdict[sympy.Expr, _Bases] = defaultdict(_Bases)
-    for base, exponent in map(_base_and_exponent, _in_order(factors)):
-        if _is_negative(exponent):
+    for base, exponent in map(base_and_exponent, in_order(factors)):
+        if is_negative(exponent):
             groups[-exponent].below.append(base)
         else:
             groups[exponent].above.append(base)
@@ -203,7 +185,8 @@ def _led_by(number: layout.Number, factors: list[Node]) -> list[Node]:
 
 def _scaled(coefficient: layout.Number, above: list[Node], below: list[Node]) -> Node:
     """A decimal stands before a ratio, as in 0.231 a/W, and on it only for want of a numerator."""
-    if below and any(not is_tall(factor) for factor in above):
+    is_simple = all(_rank(factor) < 2 for factor in below)
+    if below and is_simple and not all(map(is_tall, above)):
         ratio = _quotient(above, below)
         factors = list(ratio.factors) if isinstance(ratio, layout.Product) else [ratio]
         return product(_led_by(coefficient, factors))
@@ -226,7 +209,7 @@ def _is_ratio_power(node: Node) -> bool:
 
 
 def _rank(factor: Node) -> int:
-    """Numbers and symbols come first, then roots, functions, brackets and integrals."""
+    """Numbers and symbols come first, then roots, low brackets, functions and tall brackets."""
     match factor:
         case layout.Name() | layout.Number():
             return 0
@@ -235,41 +218,7 @@ def _rank(factor: Node) -> int:
         case layout.Root():
             return 2
         case layout.Call() | layout.Power(layout.Call()):
-            return 3
+            return 4
         case layout.Accumulation() | layout.Derivative() | layout.Cases():
-            return 5
-    return 4
-
-
-def _in_order(factors: Iterable[sympy.Expr]) -> list[sympy.Expr]:
-    def key(factor: sympy.Expr) -> tuple[object, ...]:
-        base = _base_and_exponent(factor)[0]
-        return not base.is_Number, not base.is_number, not base.is_Atom, base.sort_key()
-
-    return sorted(factors, key=key)
-
-
-def _ascending(terms: Iterable[sympy.Expr]) -> list[sympy.Expr]:
-    """Terms by rising degree. Only a polynomial may start with a minus."""
-    ordered = sorted(terms, key=lambda t: (_degree(t), _is_negative(t), _unsigned_key(t)))
-    if _is_negative(ordered[0]) and len(set(map(_degree, ordered))) < 3:
-        ordered.sort(key=_is_negative)
-    return ordered
-
-
-def _unsigned_key(term: sympy.Expr) -> tuple[object, ...]:
-    return term.as_coeff_Mul()[1].sort_key()
-
-
-def _is_negative(term: sympy.Expr) -> bool:
-    return bool(term.as_coeff_Mul()[0].is_extended_negative)
-
-
-def _degree(term: sympy.Expr) -> float:
-    """The degree of the numerator or of the denominator, whichever is higher."""
-    degrees = {True: 0.0, False: 0.0}
-    for base, exponent in map(_base_and_exponent, sympy.Mul.make_args(term)):
-        if not base.is_number:
-            finite = exponent.is_Rational or exponent.is_Float
-            degrees[_is_negative(exponent)] += abs(float(exponent)) if finite else _SYMBOLIC_DEGREE
-    return max(degrees.values())
+            return 6
+    return 5 if is_tall(factor) else 3

@@ -23,6 +23,8 @@ _RELATIONS = {
     "and": r"\text{ and }",
     "or": r"\text{ or }",
 }
+# K', a^* and da/dN are single symbols, and still need brackets below an exponent.
+_COMPOUND_NAME = re.compile(r"[\^'/]|\\frac")
 _STARTS_WITH_DIGIT = re.compile(r"(\\frac\{)?\d")
 
 
@@ -96,7 +98,7 @@ class LatexMarkup:
         call = factor.base if isinstance(factor, layout.Power) else factor
         if not isinstance(call, layout.Call) or _is_function(following):
             return self._term(factor)
-        bare = isinstance(call.arguments[0], layout.Fraction) and isinstance(following, layout.Sum)
+        bare = isinstance(call.arguments[0], layout.Fraction) and _is_tall_sum(following)
         if isinstance(factor, layout.Power):
             return self._power(call, factor.exponent, may_be_bare=bare)
         return self._call(call, may_be_bare=bare)
@@ -105,7 +107,7 @@ class LatexMarkup:
         if not self.slashed:
             return rf"\frac{{{self.spell(above)}}}{{{self.spell(below)}}}"
         divisor = self.spell(below)
-        closed = is_single(below) or isinstance(below, layout.Root)
+        closed = is_single(below) or isinstance(below, layout.Root | layout.Power)
         return f"{self._term(above)}/{divisor if closed else _bracketed(divisor)}"
 
     def _power(self, base: Node, exponent: Node, may_be_bare: bool = True) -> str:
@@ -114,8 +116,7 @@ class LatexMarkup:
         if isinstance(base, layout.Call) and base.name in _TRIGONOMETRIC and whole:
             return self._call(base, raised, may_be_bare)
         spelled = self.spell(base)
-        # A name such as K' or a^* has a superscript already.
-        closed = is_single(base) and not re.search(r"[\^']", spelled)
+        closed = is_single(base) and not _COMPOUND_NAME.search(spelled)
         return (spelled if closed else _bracketed(spelled)) + raised
 
     def _call(self, call: layout.Call, raised: str = "", may_be_bare: bool = True) -> str:
@@ -152,6 +153,10 @@ def _function_name(call: layout.Call) -> str:
         return rf"\{call.name[1:]}^{{-1}}"
     escaped = call.name.replace("_", r"\_")
     return rf"\operatorname{{{escaped}}}" if call.name else ""
+
+
+def _is_tall_sum(node: Node) -> bool:
+    return isinstance(node, layout.Sum) and layout.is_tall(node)
 
 
 def _is_function(node: Node) -> bool:

@@ -6,7 +6,7 @@ import sympy
 
 from dtsym.notation.printer.layout import Number
 
-_LONGEST_DECIMAL = 17
+_SHORT_DECIMAL, _LONGEST_DECIMAL = 6, 17
 _PLAIN_POWERS_OF_TEN = range(-3, 7)
 
 
@@ -27,6 +27,18 @@ def is_decimal(number: sympy.Number, *, among_decimals: bool = False) -> bool:
     short = len(exact.normalize().as_tuple().digits) <= _LONGEST_DECIMAL
     exactly = exact.as_integer_ratio() == (number.p, number.q)
     return short and exactly and (among_decimals or number.q % 5 == 0)
+
+
+def short_reciprocal(number: sympy.Number) -> sympy.Number | None:
+    """The decimal that was divided by, where `number` is its endless reciprocal.
+
+    >>> print(f"{short_reciprocal(1 / sympy.Float(2.141)):.4f}")
+    2.1410
+    """
+    if not number.is_Float or not number:
+        return None
+    own, inverse = (len(decimal(n, 14).digits.strip("0.")) for n in (number, 1 / number))
+    return 1 / number if own > 2 * _SHORT_DECIMAL >= 2 * inverse else None
 
 
 def decimal(number: sympy.Number, digits: int) -> Number:

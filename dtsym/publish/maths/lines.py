@@ -28,6 +28,7 @@ _ONE = Glyph("1", "number")
 _TIMES = Glyph("×", "binary")
 _INDENT = Glyph("\u2003", "space")
 _SEPARATOR = (Glyph(",", "comma"), _INDENT)
+_IF = Glyph("if ", "text")
 _HALF = (_ONE, Glyph("/", "mark"), Glyph("2", "number"))
 _MINUS_ONE = (Glyph("−", "mark"), _ONE)
 
@@ -67,7 +68,21 @@ def break_lines(row: Row, limit: float, stacked: bool = False) -> list[Lines]:
             packed[-1] += _SEPARATOR + formula
         else:
             packed.append(formula)
-    return [_aligned(each, limit, stacked) for each in packed]
+    rows = [each for row in packed for each in _case_by_case(row, limit)]
+    return [_aligned(each, limit, stacked) for each in rows]
+
+
+def _case_by_case(row: Row, limit: float) -> list[Row]:
+    """A definition by cases that is too wide, as one definition for each case."""
+    match row:
+        case (*name, Glyph("=") as equals, Cases(cases)) if width(row) > limit:
+            return [
+                (*name, equals, *value, _INDENT, *[_IF] * (kind_of(when[0]) != "text"), *when)
+                if when
+                else (*name, equals, *value)
+                for value, when in cases
+            ]
+    return [row]
 
 
 def _listed(row: Row) -> list[Row]:
@@ -101,7 +116,7 @@ def _broken(row: Row, limit: float) -> list[Row]:
 def _continuation(pieces: list[_Piece], start: int) -> Row:
     """What a line that starts at `start` needs in front: an indent, and a sign for a product."""
     kind = _kind(pieces[start])
-    if start == 0 or kind == "relation":
+    if start == 0 or kind in ("relation", "space"):
         return ()
     return (
         (_INDENT,) if kind == "binary" or _kind(pieces[start - 1]) == "comma" else (_INDENT, _TIMES)
@@ -136,7 +151,8 @@ def _opened(node: Node, room: float) -> list[_Piece]:
         case Root(radicand, ()):
             return _opened(Script((Fence("[", radicand, "]"),), upper=_HALF), room)
         case Fraction(above, below) if width(below) + 1 <= room:
-            return [Fraction((_ONE,), below), *_pieces(_as_factor(above), room)]
+            kept, rest = _split_product(above, room)
+            return [Fraction(kept or (_ONE,), below), *_pieces(rest, room)]
         case Fraction(above, below):
             inverse = Script((Fence("[", below, "]"),), upper=_MINUS_ONE)
             return _pieces((inverse,) if above == (_ONE,) else (*_as_factor(above), inverse), room)
@@ -146,9 +162,21 @@ def _opened(node: Node, room: float) -> list[_Piece]:
 
 
 def _as_factor(row: Row) -> Row:
-    """`row`, in brackets unless it is a plain product that can follow a fraction."""
-    is_product = all(kind_of(node) not in (*OPERATORS, "mark", "large") for node in row)
-    return row if is_product and kind_of(row[0]) != "number" else (Fence("[", row, "]"),)
+    """`row`, in brackets unless it is a product."""
+    return row if _is_product(row) else (Fence("[", row, "]"),)
+
+
+def _is_product(row: Row) -> bool:
+    return all(node == _TIMES or kind_of(node) not in (*OPERATORS, "mark", "large") for node in row)
+
+
+def _split_product(row: Row, room: float) -> tuple[Row, Row]:
+    """The first factors of a numerator, which stay above the bar, and those that follow it."""
+    if _is_product(row):
+        for end in reversed(range(1, len(row))):
+            if width(row[:end]) <= room / 2 and math.isfinite(_break_cost(row[end - 1], row[end])):
+                return row[:end], row[end:]
+    return (), (Fence("[", row, "]"),)
 
 
 def _broken_cases(cases: Cases, room: float) -> Cases:
@@ -169,8 +197,10 @@ def _break_cost(before: _Piece, after: _Piece) -> float:
     """The cost of ending a line between two pieces, infinite where that would mislead."""
     if isinstance(before, _Opening) or isinstance(after, _Closing):
         return math.inf
-    if _kind(after) == "relation" or _kind(before) == "comma":
+    if after == _INDENT or _kind(before) == "comma":
         return 0.0
+    if isinstance(after, Glyph) and after.kind == "relation":
+        return 0.0 if after.text in "=≈" else 1.0
     if isinstance(after, Glyph) and after.kind == "binary":
         return _COST_OF_PRODUCT if after.text in "×⋅" else 1.0
     if _kind(before) in (*OPERATORS, "function", "large", "mark", "space"):

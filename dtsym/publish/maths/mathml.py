@@ -4,6 +4,7 @@ from html import escape
 
 from dtsym.publish.maths.glyphs import ACCENTS
 from dtsym.publish.maths.lines import Lines
+from dtsym.publish.maths.measure import is_tall
 from dtsym.publish.maths.nodes import (
     Accent,
     Cases,
@@ -73,17 +74,17 @@ def _node(node: Node) -> str:
             tag = "m" + "sub" * bool(lower) + "sup" * bool(upper)
             return _element(tag, base, *filter(None, (lower, upper)))
         case Fence(left, inner, right):
-            return (
-                f"<mrow>{_bracket(left, 'prefix')}{_row(inner)}{_bracket(right, 'postfix')}</mrow>"
-            )
+            grows = is_tall(inner)
+            return f"<mrow>{_bracket(left, grows)}{_row(inner)}{_bracket(right, grows)}</mrow>"
         case Accent(name, inner):
             return f'<mover accent="true">{_row(inner)}<mo>{ACCENTS[name][1]}</mo></mover>'
         case Cases(rows):
-            return f"<mrow>{_bracket('{', 'prefix')}{_table(list(rows), 'cases')}</mrow>"
+            return f"<mrow>{_bracket('{', grows=True)}{_table(list(rows), 'cases')}</mrow>"
 
 
-def _bracket(character: str, form: str) -> str:
-    return f'<mo form="{form}" stretchy="true">{character}</mo>' if character else ""
+def _bracket(character: str, grows: bool) -> str:
+    attributes = f'stretchy="{str(grows).lower()}" symmetric="true" lspace="0" rspace="0"'
+    return f"<mo {attributes}>{character}</mo>" if character else ""
 
 
 def _table(rows: list[tuple[Row, Row]], style: str) -> str:

@@ -25,7 +25,7 @@ def width(row: Row) -> float:
 
 def bracket_width(fence: Fence) -> float:
     """The width of one of the two brackets, which grow wider as they grow taller."""
-    return 0.85 if _is_tall(fence.inner) else 0.5
+    return 0.85 if is_tall(fence.inner) else 0.5
 
 
 def _width(node: Node) -> float:
@@ -54,11 +54,12 @@ def _character(character: str) -> float:
     return 0.85 if character.isupper() else 0.5 if character.isdigit() else 0.56
 
 
-def _is_tall(row: Row) -> bool:
+def is_tall(row: Row) -> bool:
+    """Whether `row` is higher than a line of text."""
     for node in row:
         match node:
             case Fraction() | Cases() | Glyph(kind="large"):
                 return True
-            case Root(inner) | Script(inner) | Fence(inner=inner) if _is_tall(inner):
+            case Root(inner) | Script(inner) | Fence(inner=inner) if is_tall(inner):
                 return True
     return False

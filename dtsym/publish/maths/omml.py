@@ -105,7 +105,7 @@ class Omml:
 
     def _run(self, glyph: Glyph) -> str:
         # LibreOffice reads any other run as formula source, where a lone bracket is an error.
-        is_literal = glyph.kind in ("text", "upright", "space") or (
+        is_literal = glyph.kind in ("text", "upright", "function", "space") or (
             glyph.kind == "mark" and glyph.text not in "−+±/"
         )
         style = "<m:nor/>" if is_literal else _set(sty="i" if glyph.kind == "letter" else "p")

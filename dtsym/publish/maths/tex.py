@@ -5,6 +5,7 @@ import unicodedata
 from dtsym.publish.characters import printable
 from dtsym.publish.maths.glyphs import COMMAND_FOR, FUNCTIONS
 from dtsym.publish.maths.lines import Lines
+from dtsym.publish.maths.measure import is_tall
 from dtsym.publish.maths.nodes import (
     Accent,
     Cases,
@@ -15,6 +16,7 @@ from dtsym.publish.maths.nodes import (
     Root,
     Row,
     Script,
+    kind_of,
 )
 
 _PLAIN_SIGNS = {"−": "-", "∗": "*", "|": "|", "<": "<", ">": ">"}
@@ -47,7 +49,9 @@ def display(lines: Lines) -> str:
 
 def spell(row: Row) -> str:
     """One line of maths."""
-    return " ".join(map(_node, row))
+    # TeX takes a sign with nothing before it for a unary one, and sets it too close.
+    is_continued = row and kind_of(row[0]) == "binary"
+    return "{} " * bool(is_continued) + " ".join(map(_node, row))
 
 
 def escape(text: str) -> str:
@@ -91,7 +95,10 @@ def _node(node: Node) -> str:
         case Accent(name, inner):
             return rf"\{name}{{{spell(inner)}}}"
         case Cases(rows):
-            body = r" \\ ".join(rf"\displaystyle {spell(a)} & {spell(b)}" for a, b in rows)
+            is_roomy = any(is_tall(value) for value, _ in rows)
+            body = (r" \\[1.5ex] " if is_roomy else r" \\ ").join(
+                rf"\displaystyle {spell(a)} & {spell(b)}" for a, b in rows
+            )
             return rf"\begin{{cases}} {body} \end{{cases}}"
 
 

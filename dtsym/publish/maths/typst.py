@@ -79,6 +79,8 @@ def _glyph(glyph: Glyph) -> str:
             return glyph.text
         case "function":
             return f"op({quoted(glyph.text)})"
+        case "upright" if len(glyph.text) == 1:
+            return f"upright({_symbol(glyph.text)})"
         case "text" | "upright":
             return f'class("normal", upright({quoted(glyph.text)}))'
         case "binary" | "relation":

@@ -8,12 +8,14 @@ from dtsym.publish import document as model
 from dtsym.publish.characters import breakable
 from dtsym.publish.document import ACCENT, COLOURS, RULE, Block, Document, Inline, Page, Text
 from dtsym.publish.maths import typst as maths
+from dtsym.publish.maths.measure import width
 from dtsym.publish.maths.reader import read
 from dtsym.publish.maths.typst import quoted
 from dtsym.publish.writers.pictures import fitted_width, rendered
 
 # Latin, Greek, Cyrillic and mathematical signs need none of the system's fonts, which load slowly.
 _NEEDS_SYSTEM_FONTS = re.compile("[^\x00-\u052f\u2000-\u22ff]")
+_WIDEST_UNBROKEN = 12
 
 
 def render(document: Document) -> bytes:
@@ -95,9 +97,11 @@ def _inline(part: Inline) -> str:
         case str():
             return _plain(part)
         case model.Math(latex):
-            return f"${maths.spell(read(latex))}$"
+            row = read(latex)
+            equation = f"${maths.spell(row)}$"
+            return f"#box({equation});" if width(row) < _WIDEST_UNBROKEN else equation
         case model.Code(text):
-            return f"#code[{_plain(text)}]"
+            return f"#code[{_plain(text)}];"
         case model.Strong(text, tone):
             fill = f"fill: palette.{tone}, " if tone else ""
             return f'#text({fill}weight: "bold")[{_plain(text)}]'

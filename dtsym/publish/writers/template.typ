@@ -18,7 +18,7 @@
   set text(size: 0.9em)
   table(
     columns: shares,
-    inset: (x: 0.4em, y: 0.38em),
+    inset: (x: 0.4em, y: 0.32em),
     stroke: (_, y) => if y == 0 { (bottom: 0.5pt + palette.rule) },
     table.header(..header.map(name => text(fill: palette.quiet, name))),
     ..cells,
@@ -30,11 +30,12 @@
   columns: (1fr, width), gutter: 3mm, body, align(center, picture),
 )
 
-#let panel(colour, body) = layout(room => {
+#let panel(colour, body) = block(layout(room => {
+  set block(spacing: 0.7em)
   let ruled = if colour != none { (stroke: (left: 2pt + colour), inset: (left: 0.8em, y: 0.25em)) }
   let tall = measure(body, width: room.width).height > 150mm
   block(width: 100%, breakable: tall, ..ruled, body)
-})
+}))
 
 #let publication(
   title: "", heading-title: [], subtitle: [], column-count: 1, margin: 0mm, gutter: 0mm, size: 10pt,
@@ -50,7 +51,7 @@
   )
   set text(font: "New Computer Modern", size: size, hyphenate: false, fallback: true)
   set par(spacing: 0.8em, leading: 0.55em)
-  set block(spacing: if dense { 1.15em } else { 1.2em })
+  set block(spacing: if dense { 1.15em } else { 1.6em })
   show math.equation.where(block: true): set align(left)
   show math.equation.where(block: true): set par(leading: 0.7em)
   show link: set text(fill: palette.accent)
