@@ -34,7 +34,8 @@ def read_case(path: PathLike, file_keys: Collection[str] = ()) -> dict[str, obje
 
 def read_toml(path: PathLike) -> dict[str, object]:
     """The keys of a TOML file without its `format`, which is optional and must not be newer."""
-    text = read_text(path, MAX_TOML_BYTES)
+    # Text that is pasted from a web page or an email brings no-break spaces with it.
+    text = read_text(path, MAX_TOML_BYTES).replace("\xa0", " ")
     try:
         keys = tomllib.loads(text)
     except ValueError as error:

@@ -17,7 +17,17 @@ CRACK_SIZE = Role(
     ),
 )
 RELATIVE_SIZE = Role("a/W", ("a over W", "aW"))
-BETA = Role("beta", ("Y", "F", "geometry factor", "beta factor", "correction factor", "f(a/W)"))
+BETA = Role(
+    "beta",
+    (
+        "Y",
+        "F",
+        "geometry factor",
+        "beta factor",
+        "correction factor",
+        *(f"{name}({size})" for name in ("beta", "Y", "F") for size in ("a", "a/W")),
+    ),
+)
 
 # Points with one x are two readings of one point if they agree to this share of the largest y.
 _READING_ERROR = 0.02

@@ -34,14 +34,32 @@ def history_roles(column: str | int | None) -> list[Role]:
 
 def history_of(sheet: Sheet, column: str | int | None = None) -> Column:
     """As `read_history`, from a sheet that is already open."""
-    place = _evident_place(sheet) if column is None else _chosen_place(sheet, column)
-    return sheet.read({place: SIGNAL})[0]
+    if column is not None:
+        return sheet.read({_chosen_place(sheet, column): SIGNAL})[0]
+    history = sheet.read({_evident_place(sheet): SIGNAL})[0]
+    values = history.values
+    # A title such as "Load spectrum" over bare times and loads would pass for their header.
+    if len(_signals(sheet)) > 1 and len(values) > 2 and (values[1:] > values[:-1]).all():
+        raise InputError(
+            f"{sheet.source}: {history.heading!r} only rises, as time does; "
+            "choose the history with column=, by its name or its number"
+        )
+    return history
+
+
+def is_counter(sheet: Sheet, index: int) -> bool:
+    """Whether a column holds times or row numbers, as the unnamed first one of pandas does."""
+    heading = sheet.heading(index)
+    is_index = bool(sheet.layout.headings) and index == sheet.first_column and not heading.text
+    return is_index or heading.fills(COUNTER)
+
+
+def _signals(sheet: Sheet) -> list[int]:
+    return [index for index in sheet.numeric if not is_counter(sheet, index)]
 
 
 def _evident_place(sheet: Sheet) -> int:
-    places = sheet.places(SIGNAL) or [
-        index for index in sheet.numeric if not sheet.heading(index).fills(COUNTER)
-    ]
+    places = sheet.places(SIGNAL) or _signals(sheet)
     if len(places) == 1 and (sheet.layout.headings or len(sheet.numeric) == 1):
         return places[0]
     if sheet.layout.headings:

@@ -10,8 +10,9 @@ from numpy.typing import NDArray
 from dtsym.core.errors import InputError, warn
 from dtsym.core.files import PathLike
 from dtsym.readers.afgrow import is_afgrow, read_afgrow
-from dtsym.readers.histories import COUNTER, history_of, history_roles
+from dtsym.readers.histories import COUNTER, history_of, history_roles, is_counter
 from dtsym.readers.tables import Column, Role, Sheet, open_sheet, read_columns
+from dtsym.readers.tables.cells import SPACES
 from dtsym.readers.tables.headings import fold
 
 
@@ -117,10 +118,9 @@ def _check_other_columns(sheet: Sheet, has_cycles: bool) -> None:
     """A column of numbers that nothing reads may be the cycles under a name that is not known."""
     for index in sheet.numeric:
         heading = sheet.heading(index)
-        is_index = index == sheet.first_column and not heading.text
-        if is_index or any(map(heading.fills, _ROLES)):
+        if any(map(heading.fills, _ROLES)):
             continue
-        is_label = heading.fills(COUNTER)
+        is_label = is_counter(sheet, index)
         if not has_cycles and (not is_label or fold(heading.text) == "no"):
             raise InputError(
                 f"{sheet.source}: no column is named `cycles`; give that name to "
@@ -152,8 +152,9 @@ def _is_long_block(sheet: Sheet) -> bool:
     names = [fold(sheet.heading(index).text) for index in sheet.numeric]
     if all(re.search("min|t1", name) for name in names[1::2]):
         return True
-    is_prose = sheet.layout.separator == " " and not any(map(sheet.places, (MAX, MIN, COUNTER)))
-    return not sheet.layout.headings or is_prose
+    # Between spaces, the words of a title look like headings.
+    is_header = len(sheet.layout.headings) == len(names) and any(map(sheet.places, (MAX, COUNTER)))
+    return not sheet.layout.headings or (sheet.layout.separator == SPACES and not is_header)
 
 
 def _long_block(sheet: Sheet) -> Levels:

@@ -2,7 +2,7 @@
 
 import pytest
 
-from dtsym.core.errors import InputError
+from dtsym.core.errors import DtsymWarning, InputError
 from dtsym.readers.histories import read_history
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -17,7 +17,7 @@ pytestmark = pytest.mark.filterwarnings("error")
         ("1,5\n-2\n30\n", None, None),
         ("Stress [ksi]\n1,5\n-2,0\n30,0\n", None, "ksi"),
         ("Wing root, flight 12 (left)\n1.5\n-2\n30\n", None, None),
-        ("Flight 12\nRate 100\nGauge A (MPa)\n1.5\n-2\n30\n", None, "MPa"),
+        ("Flight 12\nRate 100 Hz\nGauge A (MPa)\n1.5\n-2\n30\n", None, "MPa"),
         ("% from MATLAB\n1.5\n-2\n30\n", None, None),
         ("load\nkN\n1.5\n-2\n30\n", None, "kN"),
         ("Time,Ch1\ns,N\n0,1.5\n1,-2\n2,30\n", None, "N"),
@@ -30,7 +30,7 @@ pytestmark = pytest.mark.filterwarnings("error")
         ("01.03.2024;1,5\n02.03.2024;-2\n03.03.2024;30\n", None, None),
         ("t;load\n0,1;1,500\n0,2;-2,000\n0,3;30,000\n", None, None),
         ("t [s] load [kN]\n0 1.5\n1 -2\n2 30\n", None, "kN"),
-        (",gauge\n0,1.5\n1,-2\n2,30\n", "gauge", None),
+        (",gauge\n0,1.5\n1,-2\n2,30\n", None, None),
         ("0 1.5\n1 -2\n2 30\n", 2, None),
         ("a,b\n0,1.5\n1,-2\n2,30\n", "2", None),
         ("Left,Right (MPa)\n0,1.5\nn/a,-2\n2,30\n", "right", "MPa"),
@@ -56,6 +56,12 @@ def test_every_form_gives_the_same_history(saved, text, column, unit):
         ("t,load\n0,5\n1,\n2,4\n", None, "line 3, load: the cell is empty"),
         ("100 kN\n2 MN\n", None, "line 2: the unit MN goes in the header"),
         ("load,unit\n100,kN\n", None, "line 2: the unit kN goes in the header"),
+        ('""\n1\n2\n', None, 'line 1: "" is a gap'),
+        ('load\n1\n""\n2\n', None, 'line 3: "" is a gap'),
+        ("~5\n1\n2\n", None, "line 1: '~5' is not a number"),
+        ("time\tload\n0\n1\n", None, "line 2, load: the cell is empty"),
+        ("t load\nkN\n0 5\n", None, "1 units stand under 2 names"),
+        ("Load spectrum\n0 5\n1 -3\n2 4\n", None, "only rises, as time does"),
         ("left,right\n1,2\n", None, "column=, from: left, right"),
         ("left,right\n1,2\n", "rihgt", "did you mean 'right'"),
         ("left,right\n1,2\n", 0, "columns 1 to 2"),
@@ -65,3 +71,8 @@ def test_every_form_gives_the_same_history(saved, text, column, unit):
 def test_what_is_wrong_or_ambiguous_is_refused_by_name(saved, text, column, message):
     with pytest.raises(InputError, match=message):
         read_history(saved(text), column)
+
+
+def test_a_title_that_may_be_a_value_is_pointed_out(saved):
+    with pytest.warns(DtsymWarning, match="line 1: 'about 5' was taken for a title"):
+        assert read_history(saved("about 5\n1\n2\n")).values.tolist() == [1, 2]

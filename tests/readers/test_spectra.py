@@ -47,6 +47,7 @@ SAVED_AS = {
     "afgrow-flights": "Two flights\n1 1\n100 10 2000\n\n2 1\n150.5\t-20 1\n",
     "afgrow-title": "Wing root spectrum\n1 2\n100 10 2000\n150.5 -20 1\n",
     "long-block": "Wing 2\n2000 10 100 0 0 0 0 0 0\n1 -20 150.5 0 0 0 0 0 0\n",
+    "long-block-words": "Block load\n2000 10 100 0 0 0 0 0 0\n1 -20 150.5 0 0 0 0 0 0\n",
     "long-block-names": "N"
     + " min max" * 4
     + "\n2000 10 100 0 0 0 0 0 0\n1 -20 150.5 0 0 0 0 0 0\n",

@@ -52,22 +52,22 @@ def open_sheet(path: PathLike, roles: Sequence[Role]) -> Sheet:
     if is_workbook(content):
         return _sheet_of_workbook(content, source, roles)
     # Numbers read alike in every code page, and a heading that does not is refused by name.
-    return sheet_of_text(decode(content, source, warn_of_guess=False), source, roles)
-
-
-def sheet_of_text(text: str, source: str, roles: Sequence[Role]) -> Sheet:
-    text = unwrap_quoted(text)
+    text = unwrap_quoted(decode(content, source, warn_of_guess=False))
     return Sheet(source, text, find_layout(source, text, roles))
+
+
+def _worksheet(text: str, source: str, roles: Sequence[Role]) -> Sheet:
+    return Sheet(source, text, find_layout(source, text, roles, separator="\t"))
 
 
 def _sheet_of_workbook(content: bytes, source: str, roles: Sequence[Role]) -> Sheet:
     texts = {name: text for name, text in read_sheets(content, source).items() if text.strip()}
     if len(texts) <= 1:
-        return sheet_of_text("".join(texts.values()), source, roles)
+        return _worksheet("".join(texts.values()), source, roles)
     tables = {}
     for name, text in texts.items():
         try:
-            tables[name] = sheet_of_text(text, f"{source}, sheet {name!r}", roles)
+            tables[name] = _worksheet(text, f"{source}, sheet {name!r}", roles)
         except InputError:  # a sheet of notes
             continue
     if not tables:

@@ -10,6 +10,7 @@ from dtsym.core.errors import warn
 
 SPACES = " "  # the separator that stands for any run of spaces and tabs
 UNSPLIT = "\0"  # the separator of a single column: no text holds it
+UNSAVED_FORMULA = "=formula"  # stands for a cell of a workbook that was never calculated
 
 _SIGNS = str.maketrans("−–‐‑－＋．\xa0\u2009\u202f’'", "-----+.     ")
 _EXPONENT = r"(?:[eEdD][-+]?\d+)?"
@@ -20,11 +21,13 @@ _NUMBER = {
     )
     for mark, other in (".,", ",.")
 }
+_PLAIN = re.compile(r"-?[0-9]{1,20}(?:\.[0-9]*)?")
 _EITHER_MARK = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
 _SHEET_ERROR = r"#(?:N/?A|NV|DIV/0!|VALUE!|REF!|NAME\?|NUM!|NULL!|SPILL!|CALC!|[A-Z]+[!?])"
-_GAP = re.compile(rf"[-+]?(?:nan|inf|infinity|∞)|n/?a|null|none|-+|\?+|{_SHEET_ERROR}", re.I)
+_GAP = re.compile(rf'[-+]?(?:nan|inf|infinity|∞)|n/?a|null|none|""|-+|\?+|{_SHEET_ERROR}', re.I)
 _COMMENT = re.compile(rf'\s*"?(?!{_SHEET_ERROR})(?:#+|%+|!|//|```\w*)')
-_TRAILING_COMMENT = re.compile(rf"(?<=\d)[ \t]+(?!{_SHEET_ERROR})#.*")
+_TRAILING_COMMENT = re.compile(rf"(?<=\d)[ \t]+(?!{_SHEET_ERROR})#(?!\d).*")
+_OPEN_QUOTE = re.compile(r'(?m)^[^"\n]*+(?:"[^"\n]*+"[^"\n]*+)*+"')
 _QUOTED = re.compile(r'(?<![^\n,;\t])"[^"]{0,2000}+(?:""[^"]{0,2000}+){0,50}+"')
 
 
@@ -40,12 +43,15 @@ def split(line: str, separator: str) -> list[str]:
     """
     if "#" in line:
         line = _TRAILING_COMMENT.sub("", line)
+    if separator == SPACES and line.isascii() and '"' not in line:
+        return line.split()
     if separator == SPACES:
         cells = [cell.strip('"') for cell in re.findall(r'"[^"]*"|[^ \t]+', line.strip())]
-    elif '"' in line and separator != UNSPLIT:
-        cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True))
     elif separator == UNSPLIT:
-        cells = [line.strip(" \t,;").strip('"')]
+        # A lone "" is not a blank line: it is how pandas writes a missing value.
+        cells = [line if line == '""' else line.strip(" \t,;").strip('"')]
+    elif '"' in line:
+        cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True))
     else:
         cells = line.split(separator)
     cells = [cell.strip() for cell in cells]
@@ -72,7 +78,7 @@ def unwrap_quoted(text: str) -> str:
     def padded(line: re.Match[str]) -> str:
         return line[0].replace("\0", " ") + "\n" * line[0].count("\0")
 
-    if '"' not in text:
+    if '"' not in text or not _OPEN_QUOTE.search(text):
         return text
     text = _QUOTED.sub(joined, text)
     return re.sub(r"(?m)^[^\n\0]*\0.*", padded, text) if "\0" in text else text
@@ -120,7 +126,9 @@ class Decimals:
         >>> Decimals("s.csv", mark=",").number("−1 234,5")
         -1234.5
         """
-        plain = cell if cell.isascii() and "'" not in cell else cell.translate(_SIGNS)
+        if self.mark != "," and "." not in self.doubtful and _PLAIN.fullmatch(cell):
+            return float(cell)
+        plain = cell.translate(_SIGNS)
         mark = self.mark or "."
         other = "," if mark == "." else "."
         if not _NUMBER[mark].fullmatch(plain):
@@ -159,7 +167,7 @@ class Decimals:
             return f"{cell} is a gap, not a finite number; fill it in or delete the row"
         if is_number(cell):
             return f"{cell} has another decimal mark than {self.proof}; use one mark throughout"
-        if cell.startswith("="):
+        if cell == UNSAVED_FORMULA:
             return "the formula has no saved value; open the workbook in Excel and save it"
         if re.fullmatch(r"\([\d.,]+\)|[\d.,]+-", cell):
             return f"{cell} is not a plain number; write a negative one as -{cell.strip('()-')}"

@@ -14,12 +14,13 @@ _SPELLINGS = {
     unit.lower(): unit
     for unit in (
         *("Pa", "kPa", "MPa", "GPa", "psi", "ksi", "Msi", "N/mm2", "N/mm^2"),
-        *("kN", "daN", "lb", "lbs", "lbf", "kip", "kips", "kgf"),
+        *("N", "kN", "daN", "lb", "lbs", "lbf", "kip", "kips", "kgf"),
         *("mm", "cm", "um", "μm", "in", "inch", "inches", "mil", "ft"),
         *("sec", "ms", "Hz", "%", "με", "microstrain"),
     )
 }
-_CASED_UNITS = {"N", "MN", "m", "s", "g"}
+_CASED_UNITS = {"MN", "m", "s", "g"}
+_LONGEST_HEADING = 200
 _NO_UNIT = {"", "-", "--", "–", "—", "1", "none", "dimensionless"}
 
 
@@ -52,7 +53,7 @@ class Heading:
     @cached_property
     def _parts(self) -> tuple[str, str]:
         """The name, and what is set beside it as a unit."""
-        text = unicodedata.normalize("NFKC", self.text).strip()
+        text = unicodedata.normalize("NFKC", self.text[:_LONGEST_HEADING]).strip()
         if found := re.fullmatch(r"([^(\[{]+)[(\[{](.*)[)\]}]", text):
             # In "Stress (max) [MPa]" only the last bracket is the unit.
             last = re.fullmatch(r"(.+[)\]])\s*[(\[]([^()\[\]]*)[)\]]", text)
@@ -62,13 +63,19 @@ class Heading:
                 return text[: gap.start()], text[gap.end() :]
         return text, ""
 
-    def fills(self, role: Role) -> bool:
+    @cached_property
+    def _readings(self) -> list[set[str]]:
+        """The names that the heading may give; a role must go by all those of one reading."""
+        if len(self.text) > _LONGEST_HEADING:
+            return []
         name = self._parts[0]
-        if fold(self.text) in role.keys or fold(name) in role.keys:
-            return True
         # "Load, P" and "Crack length a" give a name and then its symbol.
         words = re.fullmatch(r"(.*[^\s,])[\s,]+(\S+)", name.strip())
-        return words is not None and {fold(words[1]), fold(words[2])} <= role.keys
+        both = [{fold(words[1]), fold(words[2])}] if words else []
+        return [{fold(self.text)}, {fold(name)}, *both]
+
+    def fills(self, role: Role) -> bool:
+        return any(names <= role.keys for names in self._readings)
 
     def unit_as(self, role: Role | None) -> str | None:
         """The unit of the column when it is read in `role`, or under a name that is not known."""
@@ -80,7 +87,8 @@ class Heading:
         elif not is_known_unit(beside):
             beside = ""
         unit = beside.strip() or _unbracketed(self.unit_cell)
-        return None if unit.lower() in _NO_UNIT else _SPELLINGS.get(unit.lower(), unit)
+        plain = unit.lower().replace(" ", "")
+        return None if plain in _NO_UNIT else _SPELLINGS.get(plain, unit)
 
 
 def fold(name: str) -> str:
@@ -98,7 +106,11 @@ def fold(name: str) -> str:
 def is_unit_row(cells: list[str]) -> bool:
     """Whether a row of text gives units, as `(MPa), (MPa), -` does."""
     filled = [cell for cell in cells if cell]
-    units = [cell for cell in filled if is_known_unit(cell) or _unbracketed(cell) != cell]
+    units = [
+        cell
+        for cell in filled
+        if is_known_unit(_unbracketed(cell)) or (_unbracketed(cell) != cell and " " not in cell)
+    ]
     blanks = [cell for cell in filled if cell in _NO_UNIT]
     return 2 * len(units) + len(blanks) >= len(filled) and (bool(units) or len(blanks) > 1)
 

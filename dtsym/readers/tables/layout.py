@@ -7,12 +7,21 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice, pairwise, zip_longest
 
-from dtsym.core.errors import InputError
-from dtsym.readers.tables.cells import SPACES, UNSPLIT, is_gap, is_number, split, uncommented
+from dtsym.core.errors import InputError, warn
+from dtsym.readers.tables.cells import (
+    SPACES,
+    UNSAVED_FORMULA,
+    UNSPLIT,
+    is_gap,
+    is_number,
+    split,
+    uncommented,
+)
 from dtsym.readers.tables.headings import Heading, Role, is_unit_row
 
 MAX_LINE = 100_000
 HEAD_LINES = 1000  # the table must begin within this many lines that are not blank
+HEAD_CHARACTERS = 300_000  # and within this many characters
 
 _SAMPLE_LINES = 30
 _SEPARATORS = ("\t", ";", "|", SPACES, ",")  # of two that fit equally well, the earlier is taken
@@ -59,42 +68,59 @@ class Layout:
         return self.typical.separator
 
 
-def find_layout(source: str, text: str, roles: Sequence[Role]) -> Layout:
+def find_layout(source: str, text: str, roles: Sequence[Role], separator: str = "") -> Layout:
     """Lay out the table in `text`; `roles` help to tell its header from its titles."""
     head = _head(source, text)
     if not head:
         raise InputError(f"{source} is empty; it needs rows of numbers")
-    rows = _split_by(head, _separator(head, roles))
+    rows = _split_by(head, separator or _separator(head, roles))
     typical = _typical(rows)
     if typical is None:
-        raise InputError(f"{source} has no rows of numbers{_first_gap(rows)}; check the file")
+        raise InputError(f"{source} has no rows of numbers{_why_no_numbers(rows)}")
     at = _named_header(rows, typical, roles)
-    if at is None:
-        at = _unknown_header(rows, typical)
-    if at is None:
-        start = next(n for n, row in enumerate(rows) if _begins_data(row, typical))
-        return Layout(None, [], _data(rows[start:]), typical)
-    units, below = _units_below(rows[at + 1 :])
+    if at is not None:
+        return _under_header(source, rows[at:], typical, roles)
+    start = next(n for n, row in enumerate(rows) if _begins_data(row, typical))
+    _warn_of_doubtful_title(source, rows[:start], rows[start])
+    at = _unknown_header(rows[:start], typical)
+    if at is not None:
+        return _under_header(source, rows[at:], typical, roles)
+    return Layout(None, [], _data(rows[start:]), typical)
+
+
+def check_length(source: str, line: int, text: str) -> None:
+    if len(text) > MAX_LINE:
+        raise InputError(
+            f"{source}, line {line}: longer than the limit of {MAX_LINE:,} characters; "
+            "put one row on each line"
+        )
+
+
+def _under_header(source: str, rows: list[Row], typical: Row, roles: Sequence[Role]) -> Layout:
+    header = rows[0]
+    units, below = _units_below(rows[1:])
     data = _data(below)
     if not data:
-        raise InputError(
-            f"{source} has no rows of numbers below its header on line {rows[at].line}"
-        )
+        raise InputError(f"{source} has no rows of numbers below its header on line {header.line}")
     typical = _typical(data) or typical
-    names = _names(rows[at], typical, roles)
+    names = _names(header, typical, roles)
+    if header.separator == SPACES and len(units) not in (0, len(names)):
+        raise InputError(
+            f"{source}: below line {header.line}, {len(units)} units stand under {len(names)} "
+            "names; write - under each column that has no unit"
+        )
     headings = [Heading(*pair) for pair in zip_longest(names, units[: len(names)], fillvalue="")]
-    return Layout(rows[at], headings, data, typical)
+    return Layout(header, headings, data, typical)
 
 
 def _head(source: str, text: str) -> list[Row]:
-    rows, line, offset = [], 1, 0
+    rows: list[Row] = []
+    line, offset, size = 1, 0, 0
     for found in islice(re.finditer(r"(?m)^[^\S\n]*+\S.*", text), HEAD_LINES):
         line, offset = line + text.count("\n", offset, found.start()), found.start()
-        if len(found[0]) > MAX_LINE:
-            raise InputError(
-                f"{source}, line {line}: longer than the limit of {MAX_LINE:,} characters; "
-                "put one row on each line"
-            )
+        check_length(source, line, found[0])
+        if (size := size + len(found[0])) > HEAD_CHARACTERS:
+            break
         comment = uncommented(found[0])
         content = found[0] if comment is None else comment
         rows.append(Row(line, offset, content, comment is not None, UNSPLIT))
@@ -110,9 +136,13 @@ def _data(rows: list[Row]) -> list[Row]:
     return [row for row in rows if not row.is_comment]
 
 
-def _first_gap(rows: list[Row]) -> str:
-    odd = (row for row in _data(rows) if re.match(r"[-+.]?\d|=", row.cells[row.filled[0]]))
-    return next((f" (line {row.line} holds {row.text.strip()[:40]!r})" for row in odd), "")
+def _why_no_numbers(rows: list[Row]) -> str:
+    """Why the rows that were meant to be numbers are not, and the cure."""
+    if any(UNSAVED_FORMULA in row.cells for row in rows):
+        return ", only formulas without saved values; open the workbook in Excel and save it"
+    odd = (row for row in _data(rows) if re.match(r"[-+.]?\d", row.cells[row.filled[0]]))
+    found = (f"; line {row.line} holds {row.text.strip()[:40]!r}" for row in odd)
+    return next(found, "") + "; write plain numbers, with any unit in the header"
 
 
 def _separator(head: list[Row], roles: Sequence[Role]) -> str:
@@ -206,15 +236,14 @@ def _named_header(rows: list[Row], typical: Row, roles: Sequence[Role]) -> int |
 
 
 def _unknown_header(rows: list[Row], typical: Row) -> int | None:
-    """The last row of text above the data, if it has a cell over each column of numbers."""
-    start = next(n for n, row in enumerate(rows) if _begins_data(row, typical))
-    above = [at for at in range(start) if not rows[at].numeric and not _is_rule(rows[at])]
+    """The last row of text among those above the data, if it has a cell over each number."""
+    above = [at for at, row in enumerate(rows) if not row.numeric and not _is_rule(row)]
     if len(above) > 1 and is_unit_row(rows[above[-1]].cells):
         above.pop()
     if not above:
         return None
     at = above[-1]
-    is_next_to_data = not any(row.numeric for row in _data(rows[at + 1 : start]))
+    is_next_to_data = not any(row.numeric for row in _data(rows[at + 1 :]))
     return at if is_next_to_data and _spans(_names(rows[at], typical, ()), typical) else None
 
 
@@ -230,13 +259,25 @@ def _begins_data(row: Row, typical: Row) -> bool:
     if row.is_comment:
         return False
     first = row.cells[row.filled[0]]
-    is_damaged = is_gap(first) or re.fullmatch(r"=.*|[-+−(]?\.?\d\S*(?: \S{1,4})?", first)
+    is_damaged = is_gap(first) or re.fullmatch(r"=.*|\W{0,3}\d\S*(?: \S{1,4})?", first)
     return (
         row is typical
         or 2 * len(row.numeric) > len(row.filled)
         or (len(row.cells) == len(typical.cells) and bool(is_damaged) and not _is_rule(row))
         or (len(typical.filled) > len(typical.numeric) and row.numeric == typical.numeric)
     )
+
+
+def _warn_of_doubtful_title(source: str, above: list[Row], first: Row) -> None:
+    """Over a single column, `about 100` cannot be told from `Flight 12`."""
+    if len(first.cells) > 1 or not above or above[-1].is_comment or above[-1].line < first.line - 1:
+        return
+    words = above[-1].text.split()
+    if len(words) == 2 and any(map(is_number, words)):
+        warn(
+            f"{source}, line {above[-1].line}: {' '.join(words)!r} was taken for a title, not a "
+            "value; start the line with # if that is right"
+        )
 
 
 def _is_rule(row: Row) -> bool:
@@ -261,7 +302,10 @@ def _names(row: Row, typical: Row, roles: Sequence[Role]) -> list[str]:
     if row.separator not in (SPACES, UNSPLIT) and len(row.cells) > 1:
         return row.cells
     if len(typical.cells) == 1:
-        return split(row.text, UNSPLIT)
+        # A header may name columns that the rows lack, while "Load, P" is one name.
+        parted = re.split(r"[\t;,]", row.text.strip())
+        is_several = _matches(parted[:1], roles) and not _matches([row.text], roles)
+        return parted if is_several else split(row.text, UNSPLIT)
     text = row.text.strip()
     words = re.findall(r'"[^"]*"|[^\s(\[]+(?:\s*(?:\([^)]*\)|\[[^\]]*\]))?', text)
     words = [word.strip('",') for word in words]

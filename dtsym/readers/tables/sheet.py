@@ -18,10 +18,13 @@ from dtsym.readers.tables.cells import (
     uncommented,
 )
 from dtsym.readers.tables.headings import Heading, Role, fold, is_known_unit
-from dtsym.readers.tables.layout import MAX_LINE, Layout
+from dtsym.readers.tables.layout import Layout, check_length
 
 _CHUNK = 1 << 18  # characters that are parsed in one call
 _SUMMARY = re.compile(r"(?:grand |sub)?totals?:?|sum(?:me)?:?|average:?", re.I)
+_SIGNS_OF_NO_DATA = ("#", "%", "!", "//", "`", "total", "sum", "average")
+
+_Block = tuple[NDArray[np.float64], NDArray[np.int32]]  # a row of values for each column; lines
 
 
 @dataclass(frozen=True, eq=False)
@@ -95,16 +98,12 @@ class Sheet:
         places = list(roles)
         self._check_units_in_cells(places)
         decimals = self.decimals(places)
-        blocks, numbers = [], []
-        for line, chunk in self._chunks():
-            block = self._read_plain(chunk, places, decimals)
-            if block is None:
-                block, lines = self._read_with_care(line, chunk, places, decimals)
-            else:
-                lines = np.arange(line, line + block.shape[1], dtype=np.int32)
-            blocks.append(block)
-            numbers.append(lines)
-        values, lines = np.concatenate(blocks, axis=1), np.concatenate(numbers)
+        blocks = [
+            self._read_plain(line, chunk, places, decimals)
+            or self._read_with_care(line, chunk, places, decimals)
+            for line, chunk in self._chunks()
+        ]
+        values, lines = (np.concatenate(parts, axis=-1) for parts in zip(*blocks, strict=True))
         return [
             Column(self.source, self.name(index), self.heading(index).unit_as(role), row, lines)
             for (index, role), row in zip(roles.items(), values, strict=True)
@@ -168,11 +167,7 @@ class Sheet:
         """The cells of each line that is not blank, a comment or the header again."""
         header = self.layout.header
         for line, text in enumerate(chunk.split("\n"), first):
-            if len(text) > MAX_LINE:
-                raise InputError(
-                    f"{self.source}, line {line}: longer than the limit of {MAX_LINE:,} "
-                    "characters; put one row on each line"
-                )
+            check_length(self.source, line, text)
             if uncommented(text) is not None and (0 in places or not re.match(r"#\d", text)):
                 continue
             cells = split(text, self.layout.separator)
@@ -200,34 +195,33 @@ class Sheet:
                         yield from ((line, cells[index]) for index in among if index < len(cells))
 
     def _read_plain(
-        self, chunk: str, places: Sequence[int], decimals: Decimals
-    ) -> NDArray[np.float64] | None:
+        self, first: int, chunk: str, places: Sequence[int], decimals: Decimals
+    ) -> _Block | None:
         """Rows by NumPy's parser, or None if any line is more than a full row of plain numbers."""
         separator = self.layout.separator
-        lines = decimals.with_points(chunk, separator).split("\n")
-        width = len(lines[0].split(None if separator == SPACES else separator))
-        if not (chunk.isascii() and lines[0].strip()) or width < max(
-            max(places) + 1, self._fewest_cells
-        ):
+        delimiter = None if separator in (SPACES, UNSPLIT) else separator
+        texts = decimals.with_points(chunk, separator).split("\n")
+        lines = np.arange(first, first + len(texts), dtype=np.int32)
+        if "" in texts:
+            lines, texts = lines[[bool(text) for text in texts]], list(filter(None, texts))
+        width = len(texts[0].split(delimiter)) if texts and texts[0].strip() else 0
+        if width <= max(places) or width < self._fewest_cells:
             return None
-        if width > len(places) and re.search(r"[#%!`]|//|(?i:total|sum|average)", chunk):
+        if delimiter is None and not chunk.isascii():  # NumPy would split at a no-break space
+            return None
+        if width > len(places) and any(map(chunk.lower().__contains__, _SIGNS_OF_NO_DATA)):
             return None
         fields = [(str(index), "f8" if index in places else "U1") for index in range(width)]
         try:
             rows = np.loadtxt(
-                lines,
-                dtype=fields,
-                delimiter=None if separator in (SPACES, UNSPLIT) else separator,
-                comments=None,
-                quotechar='"',
-                ndmin=1,
+                texts, fields, comments=None, delimiter=delimiter, quotechar='"', ndmin=1
             )
         except ValueError:
             return None
-        block = np.array([rows[str(index)] for index in places])
+        values = np.array([rows[str(index)] for index in places])
         beyond = [rows[str(index)] for index in range(self._most_cells, width)]
         is_whole = len(rows) == len(lines) and not any((cells != "").any() for cells in beyond)
-        return block if is_whole and np.isfinite(block).all() else None
+        return (values, lines) if is_whole and np.isfinite(values).all() else None
 
     @property
     def _most_cells(self) -> int:
@@ -241,7 +235,7 @@ class Sheet:
 
     def _read_with_care(
         self, first: int, chunk: str, places: Sequence[int], decimals: Decimals
-    ) -> tuple[NDArray[np.float64], NDArray[np.int32]]:
+    ) -> _Block:
         values, lines = [], []
         fewest, most = self._fewest_cells, self._most_cells
         for line, cells in self._rows(first, chunk, places):

@@ -8,9 +8,11 @@ from collections.abc import Iterator
 from typing import Any
 
 from dtsym.core.errors import InputError
+from dtsym.readers.tables.cells import UNSAVED_FORMULA
 from dtsym.readers.text import MEGABYTE
 
 MAX_UNPACKED_BYTES = 250 * MEGABYTE
+MAX_CELLS = 20_000_000  # on one sheet, with the empty cells to the left of each filled one
 
 
 def is_workbook(content: bytes) -> bool:
@@ -24,7 +26,10 @@ def read_sheets(content: bytes, source: str) -> dict[str, str]:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # openpyxl warns of styles and charts that it drops
             pairs = zip(_sheets(content, values=True), _sheets(content, values=False), strict=True)
-            return {values.title: "\n".join(_lines(values, formulas)) for values, formulas in pairs}
+            return {
+                values.title: "\n".join(_lines(values, formulas, source))
+                for values, formulas in pairs
+            }
     except (InputError, MemoryError):
         raise
     except Exception as error:  # openpyxl has no error class for a damaged file
@@ -52,17 +57,21 @@ def _sheets(content: bytes, values: bool) -> list[Any]:
     return sheets
 
 
-def _lines(values: Any, formulas: Any) -> Iterator[str]:
-    """Rows as text. A formula that was never calculated shows as itself, not as a blank."""
-    written = enumerate(formulas.iter_rows())
+def _lines(values: Any, formulas: Any, source: str) -> Iterator[str]:
+    """Rows as text. A formula that was never calculated must not pass for a blank."""
+    written, total = enumerate(formulas.iter_rows()), 0
     for number, row in enumerate(values.iter_rows()):
+        if (total := total + len(row) + 1) > MAX_CELLS:
+            raise InputError(
+                f"{source} has more than the limit of {MAX_CELLS:,} cells; save the table as CSV"
+            )
         cells = [_text(cell.value) for cell in row]
         # Only a cell that is stored and yet has no value calls for the second, slow, reading.
         unsaved = [n for n, cell in enumerate(row) if _is_stored_blank(cell)]
         if unsaved:
             as_written = next(each for at, each in written if at == number)
             for index in unsaved:
-                cells[index] = "=" if as_written[index].data_type == "f" else ""
+                cells[index] = UNSAVED_FORMULA if as_written[index].data_type == "f" else ""
         yield "\t".join(cells)
 
 
