@@ -27,6 +27,7 @@ SAVED_AS = {
     "typeset": "σ_max;σ_min;N\n100;10;2\u00a0000\n150,5;\u221220;1\n",
     "exponents": "max,min,cycles\n1.0D+02,+1e1,2E3\n1.505E+02,-20.,1\n",
     "titles": "Wing, block A\n\nRev,3\n2024-03-01\nN,S_min,S_max\n2000,10,100\n\n1,-20,150.5\n",
+    "many-titles": "Drawing 12 issue 3\n" * 5 + "max,min,cycles\n100,10,2000\n150.5,-20,1\n",
     "count-line": "2\nmax,min,cycles\n100,10,2000\n150.5,-20,1\n",
     "title-names-columns": "max and min stress\nmax min cycles\n100 10 2000\n150.5 -20 1\n",
     "hash-header": "# Wing\n# max min cycles\n100 10 2000\n# gust\n150.5 -20 1  # rare\n",

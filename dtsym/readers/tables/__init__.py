@@ -1,8 +1,8 @@
 """The one reader of tables: CSV, TSV, spaces and xlsx, as people save them.
 
-A file is decoded, its table is found (`layout`), its columns are matched with the roles that the
-caller asks for (`headings`), and only then are its rows read (`sheet`, `cells`). A row is never
-dropped or guessed at: what cannot be read for certain is refused, with its line and the cure.
+A file is decoded, its table is found (`head`, `separator`, `layout`), its columns are matched with
+the roles that the caller asks for (`headings`), and only then are its rows read (`sheet`, `cells`).
+No row is dropped: what cannot be read for certain is refused, with its line and the cure.
 """
 
 from collections.abc import Sequence

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -124,3 +125,8 @@ def is_known_unit(text: str) -> bool:
 def _unbracketed(cell: str) -> str:
     text = unicodedata.normalize("NFKC", cell)
     return text[1:-1].strip() if re.fullmatch(r"\(.*\)|\[.*\]", text) else cell
+
+
+def count_named(cells: list[str], roles: Sequence[Role]) -> int:
+    """How many of the cells name one of the roles."""
+    return sum(any(map(Heading(cell).fills, roles)) for cell in cells)

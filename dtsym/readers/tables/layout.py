@@ -1,57 +1,16 @@
-"""Where the table is in a text: its separator, its header and its first row."""
+"""Where the table is in a text: its header, its row of units and its first row."""
 
 import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
-from itertools import islice, pairwise, zip_longest
+from itertools import zip_longest
 
 from dtsym.core.errors import InputError, warn
-from dtsym.readers.tables.cells import (
-    SPACES,
-    UNSAVED_FORMULA,
-    UNSPLIT,
-    is_gap,
-    is_number,
-    split,
-    uncommented,
-)
-from dtsym.readers.tables.headings import Heading, Role, is_unit_row
-
-MAX_LINE = 100_000
-HEAD_LINES = 1000  # the table must begin within this many lines that are not blank
-HEAD_CHARACTERS = 300_000  # and within this many characters
-
-_SAMPLE_LINES = 30
-_SEPARATORS = ("\t", ";", "|", SPACES, ",")  # of two that fit equally well, the earlier is taken
-
-
-@dataclass(frozen=True)
-class Row:
-    """One line near the top of a file, split into cells."""
-
-    line: int
-    offset: int
-    text: str
-    is_comment: bool
-    separator: str
-
-    @cached_property
-    def cells(self) -> list[str]:
-        return split(self.text, self.separator)
-
-    @cached_property
-    def filled(self) -> list[int]:
-        return [index for index, cell in enumerate(self.cells) if cell]
-
-    @cached_property
-    def numeric(self) -> list[int]:
-        return [index for index in self.filled if is_number(self.cells[index])]
-
-    @property
-    def is_all_numbers(self) -> bool:
-        return not self.is_comment and bool(self.filled) and self.numeric == self.filled
+from dtsym.readers.tables.cells import SPACES, UNSAVED_FORMULA, UNSPLIT, is_gap, is_number, split
+from dtsym.readers.tables.head import SAMPLE_LINES, Row, read_head, split_by, without_comments
+from dtsym.readers.tables.headings import Heading, Role, count_named, is_unit_row
+from dtsym.readers.tables.separator import find_separator
 
 
 @dataclass(frozen=True)
@@ -70,10 +29,10 @@ class Layout:
 
 def find_layout(source: str, text: str, roles: Sequence[Role], separator: str = "") -> Layout:
     """Lay out the table in `text`; `roles` help to tell its header from its titles."""
-    head = _head(source, text)
+    head = read_head(source, text)
     if not head:
         raise InputError(f"{source} is empty; it needs rows of numbers")
-    rows = _split_by(head, separator or _separator(head, roles))
+    rows = split_by(head, separator or find_separator(head, roles))
     typical = _typical(rows)
     if typical is None:
         raise InputError(f"{source} has no rows of numbers{_why_no_numbers(rows)}")
@@ -85,21 +44,13 @@ def find_layout(source: str, text: str, roles: Sequence[Role], separator: str = 
     at = _unknown_header(rows[:start], typical)
     if at is not None:
         return _under_header(source, rows[at:], typical, roles)
-    return Layout(None, [], _data(rows[start:]), typical)
-
-
-def check_length(source: str, line: int, text: str) -> None:
-    if len(text) > MAX_LINE:
-        raise InputError(
-            f"{source}, line {line}: longer than the limit of {MAX_LINE:,} characters; "
-            "put one row on each line"
-        )
+    return Layout(None, [], without_comments(rows[start:]), typical)
 
 
 def _under_header(source: str, rows: list[Row], typical: Row, roles: Sequence[Role]) -> Layout:
     header = rows[0]
     units, below = _units_below(rows[1:])
-    data = _data(below)
+    data = without_comments(below)
     if not data:
         raise InputError(f"{source} has no rows of numbers below its header on line {header.line}")
     typical = _typical(data) or typical
@@ -113,107 +64,20 @@ def _under_header(source: str, rows: list[Row], typical: Row, roles: Sequence[Ro
     return Layout(header, headings, data, typical)
 
 
-def _head(source: str, text: str) -> list[Row]:
-    rows: list[Row] = []
-    line, offset, size = 1, 0, 0
-    for found in islice(re.finditer(r"(?m)^[^\S\n]*+\S.*", text), HEAD_LINES):
-        line, offset = line + text.count("\n", offset, found.start()), found.start()
-        check_length(source, line, found[0])
-        if (size := size + len(found[0])) > HEAD_CHARACTERS:
-            break
-        comment = uncommented(found[0])
-        content = found[0] if comment is None else comment
-        rows.append(Row(line, offset, content, comment is not None, UNSPLIT))
-    return rows
-
-
-def _split_by(head: list[Row], separator: str) -> list[Row]:
-    rows = (Row(row.line, row.offset, row.text, row.is_comment, separator) for row in head)
-    return [row for row in rows if row.cells]
-
-
-def _data(rows: list[Row]) -> list[Row]:
-    return [row for row in rows if not row.is_comment]
-
-
 def _why_no_numbers(rows: list[Row]) -> str:
     """Why the rows that were meant to be numbers are not, and the cure."""
     if any(UNSAVED_FORMULA in row.cells for row in rows):
         return ", only formulas without saved values; open the workbook in Excel and save it"
-    odd = (row for row in _data(rows) if re.match(r"[-+.]?\d", row.cells[row.filled[0]]))
+    odd = (row for row in without_comments(rows) if re.match(r"[-+.]?\d", row.cells[row.filled[0]]))
     found = (f"; line {row.line} holds {row.text.strip()[:40]!r}" for row in odd)
     return next(found, "") + "; write plain numbers, with any unit in the header"
 
 
-def _separator(head: list[Row], roles: Sequence[Role]) -> str:
-    """The separator that makes the most cells numbers in the last lines that hold digits."""
-    lines = [row.text for row in _data(head) if re.search(r"\d", row.text)][-_SAMPLE_LINES:]
-    used = [each for each in _SEPARATORS if any(_parts(line, each) for line in lines)]
-    best = max([*used, UNSPLIT], key=lambda each: sum(_fit(line, each) for line in lines))
-    if best in (",", SPACES) and _is_one_column(head, best, roles):
-        return UNSPLIT
-    if best == "\t" and _is_aligned_by_tabs(head):
-        return SPACES
-    return best
-
-
-def _parts(line: str, separator: str) -> bool:
-    return len(split(line, SPACES)) > 1 if separator == SPACES else separator in line
-
-
-def _fit(line: str, separator: str) -> float:
-    cells = [cell for cell in split(line, separator) if cell]
-    share = sum(map(is_number, cells)) / max(len(cells), 1)
-    # A label such as "Flight 1" between other separators must not count in favour of spaces.
-    is_parted = share < 1 and re.search(r"[\t;]|[^\W\d],\s*[-+.]?\d", line)
-    return 0 if separator == SPACES and is_parted else share
-
-
-def _is_one_column(head: list[Row], separator: str, roles: Sequence[Role]) -> bool:
-    """Whether the commas of `1,5` and the space of `1 500` lie within numbers, not between them."""
-    rows = _split_by(head, UNSPLIT)
-    start = next((n for n, row in enumerate(rows) if row.is_all_numbers), len(rows))
-    values = [row.cells[0] for row in _data(rows[start:]) if not is_gap(row.cells[0])]
-    if not values or not all(map(is_number, values)):
-        return False
-    above = [split(row.text, separator) for row in rows[max(start - 2, 0) : start]]
-    titles = [row.cells[0] for row in rows[max(start - 2, 0) : start]]
-    if any(_matches(cells, roles) > 1 for cells in above):
-        return False
-    if any(_matches([title], roles) and "," not in title for title in titles):
-        return True
-    if not any(_parts(value, separator) for value in values):
-        return True
-    if separator == SPACES or (above and len(above[-1]) > 1):
-        return False
-    wholes = [value.partition(",")[0] for value in values]
-    if all(whole.isdecimal() and len(whole) < 20 for whole in wholes) and all(
-        int(first) < int(second) for first, second in pairwise(wholes)
-    ):
-        return False  # a column of times or row numbers
-    return any("," not in value or re.search(r"^-0,|,0\d", value) for value in values)
-
-
-def _is_aligned_by_tabs(head: list[Row]) -> bool:
-    """Whether runs of tabs line columns up, rather than mark empty cells."""
-    rows = [row for row in _split_by(head, "\t") if len(row.filled) > 1]
-    data = [row for row in rows if row.numeric and not row.is_comment]
-    return (
-        all(row.is_all_numbers and " " not in "".join(row.cells) for row in data)
-        and len({len(row.filled) for row in rows}) == 1
-        and len({tuple(row.filled) for row in rows}) > 1
-    )
-
-
 def _typical(rows: list[Row]) -> Row | None:
     """A row of the commonest shape among those that hold numbers; of equals, the later."""
-    numeric = [row for row in _data(rows) if row.numeric][::-1][:_SAMPLE_LINES]
+    numeric = [row for row in without_comments(rows) if row.numeric][::-1][:SAMPLE_LINES]
     shapes = Counter(tuple(row.numeric) for row in numeric)
     return max(numeric, key=lambda row: shapes[tuple(row.numeric)], default=None)
-
-
-def _matches(cells: list[str], roles: Sequence[Role]) -> int:
-    return sum(any(map(Heading(cell).fills, roles)) for cell in cells)
 
 
 def _named_header(rows: list[Row], typical: Row, roles: Sequence[Role]) -> int | None:
@@ -224,7 +88,7 @@ def _named_header(rows: list[Row], typical: Row, roles: Sequence[Role]) -> int |
         if is_full and (row.is_all_numbers or best is not None):
             break
         names = _names(row, typical, roles)
-        count = _matches(names, roles)
+        count = count_named(names, roles)
         if count < max(most, 1) or (at and count < 2 and is_unit_row(names)):
             continue
         # A comment that mentions the columns does not displace the header itself.
@@ -243,7 +107,7 @@ def _unknown_header(rows: list[Row], typical: Row) -> int | None:
     if not above:
         return None
     at = above[-1]
-    is_next_to_data = not any(row.numeric for row in _data(rows[at + 1 :]))
+    is_next_to_data = not any(row.numeric for row in without_comments(rows[at + 1 :]))
     return at if is_next_to_data and _spans(_names(rows[at], typical, ()), typical) else None
 
 
@@ -304,7 +168,7 @@ def _names(row: Row, typical: Row, roles: Sequence[Role]) -> list[str]:
     if len(typical.cells) == 1:
         # A header may name columns that the rows lack, while "Load, P" is one name.
         parted = re.split(r"[\t;,]", row.text.strip())
-        is_several = _matches(parted[:1], roles) and not _matches([row.text], roles)
+        is_several = count_named(parted[:1], roles) and not count_named([row.text], roles)
         return parted if is_several else split(row.text, UNSPLIT)
     text = row.text.strip()
     words = re.findall(r'"[^"]*"|[^\s(\[]+(?:\s*(?:\([^)]*\)|\[[^\]]*\]))?', text)
@@ -319,7 +183,7 @@ def _joined(words: list[str], roles: Sequence[Role]) -> list[str]:
     """Words with each known name of two words, such as `Max stress`, made one."""
     names: list[str] = []
     for word in words:
-        if names and _matches([f"{names[-1]} {word}"], roles):
+        if names and count_named([f"{names[-1]} {word}"], roles):
             names[-1] += f" {word}"
         else:
             names.append(word)

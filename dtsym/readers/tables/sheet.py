@@ -17,8 +17,9 @@ from dtsym.readers.tables.cells import (
     split,
     uncommented,
 )
+from dtsym.readers.tables.head import check_length
 from dtsym.readers.tables.headings import Heading, Role, fold, is_known_unit
-from dtsym.readers.tables.layout import Layout, check_length
+from dtsym.readers.tables.layout import Layout
 
 _CHUNK = 1 << 18  # characters that are parsed in one call
 _SUMMARY = re.compile(r"(?:grand |sub)?totals?:?|sum(?:me)?:?|average:?", re.I)

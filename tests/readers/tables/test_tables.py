@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from dtsym.core.errors import InputError
 from dtsym.readers.spectra import read_spectrum
-from dtsym.readers.tables import Role, layout, read_table, sheet
+from dtsym.readers.tables import Role, head, read_table, sheet
 
 X, Y = Role("x"), Role("y", ("height",))
 
@@ -109,7 +109,7 @@ def test_a_caller_can_refuse_a_row_by_its_line(saved):
         column.require(column.values > 0, "is negative")
 
 
-@pytest.mark.parametrize("rows_before", [0, layout.HEAD_LINES])
+@pytest.mark.parametrize("rows_before", [0, head.HEAD_LINES])
 def test_an_endless_line_is_refused(saved, rows_before):
     with pytest.raises(InputError, match="longer than the limit"):
-        read_table(saved("x,y\n" + "1,2\n" * rows_before + "1," * layout.MAX_LINE), [X, Y])
+        read_table(saved("x,y\n" + "1,2\n" * rows_before + "1," * head.MAX_LINE), [X, Y])
