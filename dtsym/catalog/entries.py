@@ -54,9 +54,12 @@ class Geometry:
 
     @cached_property
     def sizes(self) -> tuple[sp.Symbol, ...]:
-        """The symbols that K needs besides the crack length and the load."""
-        symbols = {*self.equation.symbols, *self.K.free_symbols} - {a, self.load}
-        return tuple(sorted(symbols, key=str))
+        """The symbols that this geometry needs besides the crack length and the load."""
+        # Every command asks this of every geometry, so the abbreviations are not written out.
+        own = self.equation
+        exprs = [own.written, *own.where.values(), *own.valid, *own.possible, self.nominal]
+        found = sp.Tuple(*exprs, self.net_stress or 0).free_symbols
+        return tuple(sorted(found - {a, self.load, *own.where}, key=str))
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,12 +1,12 @@
 """Through cracks at a central hole. `a` is measured from the bore."""
 
-from sympy import exp, oo, pi, sec, sqrt
+from sympy import exp, oo, pi, sqrt
 
-from dtsym.catalog.cracks import RECOMPUTED
+from dtsym.catalog.cracks import RECOMPUTED, root_secant
 from dtsym.catalog.cracks.edges import wide_edge
 from dtsym.catalog.cracks.forces import wedge
 from dtsym.catalog.entries import Geometry, Topic
-from dtsym.catalog.symbols import D, K, P, W, a, beta, s, t
+from dtsym.catalog.symbols import D, K, P, W, a, beta, s, t, u
 from dtsym.core.anchors import Agrees, Limit, Value
 from dtsym.core.dimensions import NONE
 from dtsym.core.equation import Equation
@@ -21,7 +21,7 @@ _SPAN = (D + 2 * a) / W
 _VALID = {_SPAN: (0, 0.7), 2 * a / D: (0, 10)}
 _MEANINGS = {a: "crack length from the bore"}
 _RANGE_NOTE = "The valid range is confirmed only by our own anchors."
-_TWO_CRACKS = {y: 2 * a / D, f_w: sqrt(sec(pi * D / (2 * W)) * sec(pi * (D / 2 + a) / W))}
+_TWO_CRACKS = {y: 2 * a / D, f_w: root_secant(pi * D / (2 * W), pi * (D / 2 + a) / W)}
 _BEARING_K = P / (D * t) * sqrt(pi * a)
 _AT_THE_BORE = 3 * wide_edge.equation.written
 _NEAR_POLE = 500
@@ -31,7 +31,7 @@ hole_one = Geometry(
         "hole-one", "One crack at a hole", beta,
         (0.7071 + 0.7548 * z + 0.3415 * z**2 + 0.642 * z**3 + 0.9196 * z**4) * f_w,
         where={z: D / (D + 2 * a),
-               f_w: sqrt(sec(pi * D / (2 * W)) * sec(pi * (D + a) / (2 * (W - a))))},
+               f_w: root_secant(pi * D / (2 * W), pi * (D + a) / (2 * (W - a)))},
         valid=_VALID, possible={_SPAN: below(1)}, meanings=_MEANINGS,
         source="a fit to the solutions of Bowie and of Tweed and Rooke",
         note=_RANGE_NOTE,
@@ -60,8 +60,8 @@ hole_two = Geometry(
                   at={a: 0, W: oo}, rtol=0.012),
             Limit("Grandt's fit to Bowie's values", 0.9439 + 0.6865 / (0.2772 + y),
                   at={W: oo}, rtol=0.04),
-            Agrees("a centre crack that spans the hole", sqrt((1 + 1 / y) * sec(pi * _SPAN / 2)),
-                   within={y: (3, 10)}, rtol=0.035),
+            Agrees("a centre crack that spans the hole", sqrt(1 + 1 / y),
+                   of=beta / f_w, within={y: (3, 10)}, rtol=0.035),
             Value(RECOMPUTED, a=0.7, D=0.4, W=3, gives=1.508082511),
         ],
     ),
@@ -70,7 +70,7 @@ hole_two = Geometry(
 
 _HALF_REMOTE_HALF_WEDGE = (
     P / (W * t) * sqrt(pi * a) * hole_two.equation.written
-    + wedge.equation.expr.xreplace({a: a + D / 2})
+    + wedge.equation.written.xreplace({a: a + D / 2, u: _SPAN})
 ) / 2
 
 hole_two_pin = Geometry(

@@ -2,7 +2,7 @@
 
 from sympy import Eq, Piecewise, S, oo, pi, sec, sin, sqrt
 
-from dtsym.catalog.cracks import RECOMPUTED
+from dtsym.catalog.cracks import RECOMPUTED, root_secant
 from dtsym.catalog.entries import WIDE_PANEL_K, Geometry, Topic
 from dtsym.catalog.symbols import W, a, b, beta, r, s, u
 from dtsym.core.anchors import Agrees, Limit, Value
@@ -34,7 +34,7 @@ wide_center = Geometry(
 
 center = Geometry(
     Equation(
-        "center", "Centre crack in a finite panel", beta, sqrt(sec(pi * a / W)),
+        "center", "Centre crack in a finite panel", beta, root_secant(pi * a / W),
         valid={2 * a / W: (0, 0.95)}, possible={2 * a / W: below(1)},
         source="Feddersen",
         note="Within 0.3% up to 2a/W = 0.7 and about 1% at 0.8. The limit of 0.95 is confirmed "
@@ -52,7 +52,7 @@ center = Geometry(
 center_tada = Geometry(
     Equation(
         "center-tada", "Centre crack of any length", beta,
-        (1 - 0.025 * u**2 + 0.06 * u**4) * sqrt(sec(pi * u / 2)),
+        (1 - 0.025 * u**2 + 0.06 * u**4) * root_secant(pi * u / 2),
         where={u: 2 * a / W}, possible={u: Range(0, 1, "[)")},
         source="Tada",
         note="Within 0.1% at any length.",

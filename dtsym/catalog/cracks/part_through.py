@@ -1,8 +1,8 @@
 """Cracks with a curved front: the penny, and Newman and Raju's surface and corner cracks."""
 
-from sympy import Expr, Integral, Piecewise, Rational, cos, oo, pi, sec, sin, sqrt
+from sympy import Expr, Integral, Piecewise, Rational, cos, oo, pi, sin, sqrt
 
-from dtsym.catalog.cracks import RECOMPUTED
+from dtsym.catalog.cracks import RECOMPUTED, root_secant
 from dtsym.catalog.cracks.edges import edge
 from dtsym.catalog.cracks.holes import f_w
 from dtsym.catalog.cracks.panels import lam
@@ -92,7 +92,7 @@ surface = Geometry(
             M3: _by_shape(0.5 - 1 / (0.65 + e) + 14 * (1 - e) ** 24, -0.11 / e**4),
             g1: _by_shape(1 + (0.1 + 0.35 * eta**2) * (1 - sin(phi)) ** 2,
                           1 + (0.1 + 0.35 * eta**2 / e) * (1 - sin(phi)) ** 2),
-            f_w: sqrt(sec(pi * c * sqrt(eta) / W)),
+            f_w: root_secant(pi * c * sqrt(eta) / W),
         },
         valid={**_VALID, 2 * c / W: (0, 0.5)},
         possible={eta: below(1), 2 * c / W: below(1), phi: (0, float(pi))},
