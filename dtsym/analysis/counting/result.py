@@ -43,7 +43,7 @@ class Count(Result):
         return np.column_stack([self.max, self.min, self.count])
 
     def outputs(self) -> list[Output]:
-        by_range = Output("by_range", self.by_range, self.unit or "", "ranges and their counts")
+        by_range = Output("by_range", self.by_range, self.unit or "", "range, count")
         return [*super().outputs(), by_range]
 
     def _rows(self) -> list[tuple[str, str]]:
