@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from dtsym.core.equation import Equation
 
 # Blocks that stay in the processor's cache make the range checks nearly free.
-_BLOCK = 16_384
+_BLOCK = 65_536
 _FINITE = Range()
 
 
@@ -75,12 +75,15 @@ def checked(equation: "Equation", values: Mapping[sp.Symbol, Any], extrapolate: 
 
 
 @functools.lru_cache(maxsize=512)
-def _compiled(equation: "Equation", varies: tuple[bool, ...]) -> tuple[Any, list[Range]]:
+def _compiled(equation: "Equation", varies: tuple[bool, ...]) -> tuple[Any, list[list[Range]]]:
+    """The function, and the ranges of its arguments and then of what it returns."""
     varying = tuple(s for s, flag in zip(equation.symbols, varies, strict=True) if flag)
-    exprs = (equation.expr, *(each.expr for each in equation.limits))
-    signs = [SIGNS[describe(each).sign] for each in equation.symbols]
-    ranges = [*signs, _FINITE, *(each.range for each in equation.limits)]
-    return array_function(equation.symbols, exprs, varying), ranges
+    watched = {each: [SIGNS[describe(each).sign]] for each in equation.symbols}
+    for limit in equation.limits:
+        watched.setdefault(limit.expr, []).append(limit.range)
+    ranges, count = list(watched.values()), len(equation.symbols)
+    function = array_function(equation.symbols, (*list(watched)[count:], equation.expr), varying)
+    return function, [*ranges, [_FINITE]]
 
 
 def _in_blocks(equation: "Equation", arrays: list[Any], shape: tuple[int, ...]) -> tuple[Any, bool]:
@@ -89,20 +92,24 @@ def _in_blocks(equation: "Equation", arrays: list[Any], shape: tuple[int, ...]) 
     result = np.empty(shape)
     rows = result.reshape(shape or 1)
     height = max(1, _BLOCK // max(1, math.prod(shape[1:])))
-    is_cut = [each.ndim == rows.ndim and len(each) > 1 for each in arrays]
-    arrays = [x if flag else x.reshape(-1)[0] for x, flag in zip(arrays, varies, strict=True)]
-    is_inside = True
+    cut = [i for i, each in enumerate(arrays) if each.ndim == rows.ndim and len(each) > 1]
+    block = [x if flag else x.reshape(-1)[0] for x, flag in zip(arrays, varies, strict=True)]
+    extremes: list[list[float]] = [[] for _ in ranges]
     for start in range(0, len(rows) if result.size else 0, height):
-        part = slice(start, start + height)
-        block = [x[part] if cut else x for x, cut in zip(arrays, is_cut, strict=True)]
+        for index in cut:
+            block[index] = arrays[index][start : start + height]
         computed = function(*block)
-        rows[part] = computed[0]
-        for value, allowed in zip(block + computed, ranges, strict=True):
+        rows[start : start + height] = computed[-1]
+        for value, seen in zip(block + computed, extremes, strict=True):
             if type(value) is np.ndarray:
-                is_inside &= allowed.holds(value.min()) and allowed.holds(value.max())
+                seen += np.minimum.reduce(value, None), np.maximum.reduce(value, None)
             elif not start:
-                is_inside &= allowed.holds(value)
-    return result, bool(is_inside)
+                seen.append(value)
+    return result, all(
+        each.holds(np.array(seen)).all()
+        for seen, allowed in zip(extremes, ranges, strict=True)
+        for each in allowed
+    )
 
 
 def check_limits(

@@ -143,7 +143,7 @@ class Inputs:
             return default
         word = str(self.raw(name)).strip()
         for option in options:
-            if option.lower() == word.lower().replace("_", "-"):
+            if option.lower().replace("_", "-") == word.lower().replace("_", "-"):
                 return option
         raise unknown_name(name, word, options)
 

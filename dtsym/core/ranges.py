@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 # a = 3.6 and W = 6 is a/W = 0.6, whichever way the division rounds.
-_ROUNDING = 1e-13
+ROUNDING = 1e-13
 
 
 @dataclass(frozen=True)
@@ -31,8 +31,8 @@ class Range:
     def holds(self, value: Any) -> Any:
         """Whether a number, or each element of an array, lies inside. NaN does not."""
         low, high = self.low, self.high
-        over = value >= low - _ROUNDING * abs(low) if self.has_low else value > low
-        under = value <= high + _ROUNDING * abs(high) if self.has_high else value < high
+        over = value >= low - ROUNDING * abs(low) if self.has_low else value > low
+        under = value <= high + ROUNDING * abs(high) if self.has_high else value < high
         return over & under
 
     def describe(self, name: str, at_most: str = "<=", pi: str = "pi") -> str:

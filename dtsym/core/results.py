@@ -5,7 +5,7 @@ import html
 import math
 import os
 import shlex
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -18,6 +18,7 @@ from dtsym.core.functions import Numbers
 from dtsym.core.units import UnitSystem, is_quantity, unit_of
 
 _SHOWN_ELEMENTS = 12
+_SHOWN_ROWS = 25
 
 
 @dataclass(frozen=True)
@@ -135,7 +136,7 @@ class Result:
 
     def _rows(self) -> list[tuple[str, str]]:
         shown = [each for each in self.outputs() if each.value is not None]
-        rows = [(each.name, f"{show(each.value)} {each.unit}".strip()) for each in shown]
+        rows = [(each.name, _with_unit(each.value, each.unit)) for each in shown]
         return rows + [("note", note) for note in self.notes]
 
     def __repr__(self) -> str:
@@ -165,6 +166,13 @@ class Output:
     meaning: str
 
 
+def _with_unit(value: Any, unit: str) -> str:
+    if unit == "MPa*mm^0.5" and isinstance(value, float):
+        # The consistent unit for millimetres, but not the one in which toughness is quoted.
+        return f"{show(value)} {unit} = {show(value / math.sqrt(1000))} MPa*m^0.5"
+    return f"{show(value)} {unit}".strip()
+
+
 def show(value: object) -> str:
     """A value as a person reads it: seven digits, and the ends of a long array."""
     if isinstance(value, np.ndarray) and not value.ndim:
@@ -180,6 +188,22 @@ def show(value: object) -> str:
 
         return text(value)
     return str(value)
+
+
+def tabulated(columns: Iterable[Output]) -> str:
+    """Lists of one length, side by side; of long ones, rows evenly spaced."""
+    shown = [each for each in columns if each.value is not None]
+    count = len(shown[0].value)
+    rows = np.unique(np.linspace(0, count - 1, _SHOWN_ROWS).round().astype(int))
+    cells = [
+        [each.name + f" ({each.unit})" * bool(each.unit), *map(show, each.value[rows].tolist())]
+        for each in shown
+    ]
+    padded = ([cell.ljust(max(map(len, column))) for cell in column] for column in cells)
+    lines = ["  ".join(row).rstrip() for row in zip(*padded, strict=True)]
+    return "\n".join(
+        lines + [f"({len(rows)} of {count} rows; --json has all)"] * (len(rows) < count)
+    )
 
 
 def jsonable(value: object) -> Any:

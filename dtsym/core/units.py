@@ -134,6 +134,8 @@ def _product(stack: list[re.Match[str]], closed: bool) -> dict[str, float]:
         if mark and mark not in "({":
             stack.pop()
             sign = -1 if mark == "/" else 1
+            if not stack:
+                raise ValueError
             continue
         # As engineers write it, a space binds closer than a slash: m/MPa√m.
         for name, power in _factor(stack).items():

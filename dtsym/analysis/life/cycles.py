@@ -160,7 +160,7 @@ def _redone(growth: Growth, form: ClosedForm, columns: Sequence[Numbers]) -> Cou
 def _by_quadrature(growth: Growth, low: Numbers, high: Numbers, args: Sequence[Numbers]) -> Count:
     slowness = growth.function(growth.slowness)
     if not growth.geometry.knots:
-        return Count(*quadrature.integrate(slowness, low, high, args), None)
+        return Count(*quadrature.integrate(slowness, low, high, args, growth.is_smooth), None)
     # Each smooth stretch is an integral of its own, along a new last axis.
     knots = growth.function(tuple(growth.geometry.knots))(low, *args)
     low, high, *columns = np.broadcast_arrays(low, high, *knots, *args)

@@ -4,6 +4,7 @@ import functools
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import Any
 
 import sympy as sp
 
@@ -79,6 +80,14 @@ class Growth:
         return not (self.peak.is_Symbol and self.ratio == R and self.geometry.equation.checks)
 
     @cached_property
+    def is_smooth(self) -> bool:
+        """Whether dN/da is known to have no kink and no singularity on the way."""
+        has_cases = any(each.has(a) for each in self.slowness.atoms(sp.Piecewise, sp.Max, sp.Min))
+        return not (
+            has_cases or self.is_users_own or self.extrapolate or self.law.margin is not None
+        )
+
+    @cached_property
     def parameters(self) -> tuple[sp.Symbol, ...]:
         """Every symbol but `a`, in the order that each generated function takes them."""
         exprs = [self.slowness, self.K, self.ratio, *self.strengths, *self.geometry.knots]
@@ -97,5 +106,7 @@ class Growth:
         return [values[each] for each in self.parameters]
 
 
-# What is derived and compiled for a problem is kept with it, so a second life costs little.
-growth_for = functools.lru_cache(maxsize=128)(Growth)
+@functools.lru_cache(maxsize=128)
+def growth_for(*fields: Any) -> Growth:
+    """The one `Growth` with these fields, so that what is derived and compiled for it is reused."""
+    return Growth(*fields)

@@ -72,12 +72,16 @@ def value_of(expr: sp.Expr, values: dict[sp.Symbol, Any]) -> Any:
 
 
 def as_expressions(values: dict[sp.Symbol, Any]) -> dict[sp.Symbol, sp.Expr]:
-    """`values` with each number as the exact decimal that was typed."""
+    """`values` with each number as a SymPy one, whole numbers exact."""
     if arrays := [each for each, value in values.items() if np.ndim(value)]:
         raise InputError(
             f"{arrays[0]} is an array, and another input a symbol; keep one of the two"
         )
-    return {s: v if isinstance(v, sp.Expr) else exact(sp.Float(v)) for s, v in values.items()}
+    return {s: v if isinstance(v, sp.Expr) else _number(float(v)) for s, v in values.items()}
+
+
+def _number(value: float) -> sp.Expr:
+    return sp.Integer(int(value)) if value.is_integer() and abs(value) < 1e9 else sp.Float(value)
 
 
 def read_load(given: Inputs, case: Case, unknown: str | None) -> tuple[Load, Case]:

@@ -14,7 +14,7 @@ from dtsym.analysis.life.loading import as_expressions
 from dtsym.catalog.symbols import a, a0, af
 from dtsym.core.errors import InputError
 from dtsym.core.inputs import Inputs
-from dtsym.core.rewriting import isolated
+from dtsym.core.rewriting import exact, isolated
 
 
 class SymbolicOutcome(NamedTuple):
@@ -30,25 +30,26 @@ def grow_symbolically(
     growth: Growth, values: dict[sp.Symbol, Any], given: Inputs
 ) -> SymbolicOutcome:
     """The life, or with `cycles` the size reached, with the numbers put in and the symbols left."""
-    exact = as_expressions(values)
+    inputs = as_expressions(values)
     form = closed_form(growth, values)
     if (general := formula(growth, form, values)) is None:
         raise InputError("a life on a beta table has no formula; give every input as a number")
-    life = _with_values(general, {s: v for s, v in exact.items() if s != af})
+    life = _with_values(general, {s: v for s, v in inputs.items() if s != af})
     if cycles in values:
         given.note("no other end is taken to come before the cycles run out")
-        size = _size_after(life, exact[cycles])
-        return SymbolicOutcome(exact[cycles], size, CYCLES, form is not None)
+        size = _size_after(life, inputs[cycles])
+        return SymbolicOutcome(inputs[cycles], size, CYCLES, form is not None)
     size, end = _end(growth, values, given)
     if end == ARREST:
         return SymbolicOutcome(math.inf, size, end, form is not None)
     return SymbolicOutcome(life.xreplace({af: size}), size, end, form is not None)
 
 
-def _with_values(expr: sp.Expr, exact: dict[sp.Symbol, sp.Expr]) -> sp.Expr:
+def _with_values(expr: sp.Expr, inputs: dict[sp.Symbol, sp.Expr]) -> sp.Expr:
     """Settle the cases first: a branch that is not taken may divide by zero."""
-    settled = expr.xreplace({each: each.xreplace(exact) for each in expr.atoms(sp.Rel)})
-    return settled.xreplace(exact)
+    typed = {symbol: exact(value) for symbol, value in inputs.items()}
+    settled = expr.xreplace({each: each.xreplace(typed) for each in expr.atoms(sp.Rel)})
+    return settled.xreplace(inputs)
 
 
 def _size_after(life: sp.Expr, count: sp.Expr) -> sp.Expr:
@@ -64,21 +65,21 @@ def _size_after(life: sp.Expr, count: sp.Expr) -> sp.Expr:
 
 
 def _end(growth: Growth, values: dict[sp.Symbol, Any], given: Inputs) -> tuple[sp.Expr, int | None]:
-    exact = as_expressions(values)
+    inputs = as_expressions(values)
     symbols = {each for each, value in values.items() if isinstance(value, sp.Expr)}
     possible = events(growth)
     if not symbols & {a0, af}.union(*(each.gap.free_symbols for each in possible)):
         args = [np.float64(1) if each in symbols else values[each] for each in growth.parameters]
         with np.errstate(all="ignore"):
             size, end = first_end(growth, values[a0], values.get(af, np.float64(math.inf)), args)
-        return exact[af] if end == AF else sp.Float(size), int(end)
+        return inputs[af] if end == AF else sp.Float(size), int(end)
     given.note(
         "with symbols, the crack is taken to start above any threshold and short of every end, "
         "and to stay inside the valid range"
     )
     if growth.ratio.free_symbols & symbols and not growth.law.covers_compression:
         given.note("a symbolic R is taken to be from 0 to below 1")
-    sizes = {AF: exact[af]} if af in exact else {}
+    sizes = {AF: inputs[af]} if af in inputs else {}
     for event in possible:
         if event.end not in (RANGE, ARREST) and event.gap.has(a):
             size = event.size if event.size is not None else isolated(event.gap, a, sp.S.Zero)
@@ -86,7 +87,7 @@ def _end(growth: Growth, values: dict[sp.Symbol, Any], given: Inputs) -> tuple[s
                 raise InputError(
                     "the critical size has no closed form here; with symbols, end the life at af"
                 )
-            sizes[event.end] = size.xreplace(exact)
+            sizes[event.end] = size.xreplace(inputs)
     if not sizes:
         raise InputError("af is missing: with symbols, give the size at which the life ends")
     return sp.Min(*sizes.values()), next(iter(sizes)) if len(sizes) == 1 else None

@@ -1,0 +1,111 @@
+"""Expected values are the formulas worked here with `math` or mpmath."""
+
+import math
+import pickle
+
+import mpmath
+import numpy as np
+import pint
+import pytest
+import sympy as sp
+
+import dtsym
+from dtsym.core.functions import evaluate
+
+center, edge, paris = (dtsym.equation(name) for name in ("center", "edge", "paris"))
+
+
+def test_arrays_broadcast_across_blocks():
+    a, W = np.linspace(0.01, 1, 40_000)[:, None], np.array([4.0, 8.0])
+    np.testing.assert_allclose(center(a=a, W=W), np.cos(np.pi * a / W) ** -0.5, rtol=1e-14)
+
+
+def test_lists_and_integers_are_numbers():
+    assert center(a=[1, 2], W=8).tolist() == pytest.approx([1.0403808, 2**0.25])
+
+
+def test_the_last_element_of_a_long_array_is_checked():
+    a = np.full(100_000, 1.0)
+    a[-1] = 4.0
+    with pytest.raises(dtsym.RangeError, match=r"element \[99999\]"):
+        edge(a=a, W=6.0)
+
+
+def test_the_end_of_the_range_is_inside_however_it_rounds():
+    assert edge(a=0.1 * 6 * 7, W=7) == pytest.approx(edge(a=0.6, W=1))
+
+
+def test_extrapolation_warns_and_stops_at_the_impossible():
+    with pytest.warns(dtsym.DtsymWarning, match="extrapolated"):
+        assert center(a=0.49, W=1, extrapolate=True) == pytest.approx(
+            math.cos(0.49 * math.pi) ** -0.5
+        )
+    with pytest.raises(dtsym.RangeError, match="impossible"):
+        center(a=0.6, W=1, extrapolate=True)
+
+
+@pytest.mark.parametrize("bad", [math.nan, math.inf, 0, -1, np.array([1, math.nan]), "abc", 1j, []])
+def test_bad_values_are_named(bad):
+    with pytest.raises(dtsym.InputError, match=r"^a\b"):
+        center(a=bad, W=8)
+
+
+def test_missing_and_unknown_keys():
+    with pytest.raises(dtsym.InputError, match="W is missing"):
+        center(a=1)
+    with pytest.raises(dtsym.InputError, match="did you mean 'W'"):
+        center(a=1, w=8)
+
+
+def test_any_precision_takes_decimals_exactly():
+    with mpmath.workdps(70):
+        x = mpmath.mpf(1) / 10
+        wanted = mpmath.polyval(
+            [mpmath.mpf(k) / 1000 for k in (30390, -21720, 10550, -231, 1120)], x
+        )
+        assert abs(edge.precise(60, a="0.1", W=1) - wanted) < mpmath.mpf(10) ** -60
+
+
+def test_derivative():
+    assert paris.diff("dK")(C=2, dK=3, n=4) == pytest.approx(2 * 4 * 3**3)
+    assert paris.diff("C")(C=2, dK=3, n=4) == pytest.approx(3**4)
+
+
+def test_an_equation_pickles_after_it_has_been_called():
+    value = center(a=1, W=8)
+    assert pickle.loads(pickle.dumps(center))(a=1, W=8) == value
+
+
+def test_solving_gives_a_formula_where_there_is_one():
+    formula = paris.solve("dK")
+    assert (
+        formula.subs({s: {"dadN": 16, "C": 2, "n": 3}[s.name] for s in formula.free_symbols}) == 2
+    )
+    with pytest.raises(dtsym.NoSolutionError, match="numerically"):
+        edge.solve("a")
+
+
+def test_solving_stays_inside_the_valid_range():
+    with pytest.raises(dtsym.NoSolutionError, match=r"0\.6"):
+        edge.solve("a", beta=9, W=1)
+
+
+def test_a_second_root_is_mentioned():
+    # The edge polynomial dips below 1.12 for a/W under 0.023.
+    with pytest.warns(dtsym.DtsymWarning, match="2 values of a"):
+        assert edge(a=edge.solve("a", beta=1.1195, W=1), W=1) == pytest.approx(1.1195)
+
+
+def test_quantities_come_back_in_the_callers_registry():
+    units = pint.UnitRegistry()
+    a = center.solve("a", beta=2**0.25, W=8 * units.inch)
+    assert (a + 1 * units.mm).m_as("mm") == pytest.approx(51.8)
+
+
+def test_jupyter_shows_typeset_maths():
+    assert r"\sec" in center._repr_latex_()
+
+
+def test_a_symbol_named_like_a_constant_stays_a_symbol():
+    e = sp.Symbol("e")
+    assert evaluate(e + sp.E, {e: 1.0}) == pytest.approx(1 + math.e)
