@@ -1,0 +1,219 @@
+r"""Functions: how far ``\sin`` reaches, and whether ``x(y)`` is a call or a product."""
+
+from __future__ import annotations
+
+from collections import deque
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from dtsym.notation import spelt_operations, tree
+from dtsym.notation.grammar import Chain, Factor
+from dtsym.notation.products import is_numeric
+from dtsym.notation.tokens import Gap
+from dtsym.notation.tree import Name, Node
+from dtsym.notation.vocabulary import ANGLES, FUNCTIONS, GREEK_NAMES, OPERATIONS, TRIGONOMETRIC
+
+if TYPE_CHECKING:
+    from dtsym.notation.binding import Binder
+
+_WITH_IMPLIED_ARGUMENT = {"log10": ("log", "10"), "log2": ("log", "2"), "cbrt": ("root", "3")}
+_SIMPLE = ("NUMBER", "NAME", "CONSTANT")
+_FUNCTION_LETTERS = frozenset({"f", "g", "F", "Y", "beta"})
+_LENGTHS = frozenset("acxblLrRdDht")
+
+
+def call(binder: Binder, function: Factor, queue: deque[Factor]) -> Node:
+    """A known function, applied to what follows it."""
+    if not queue or queue[0].joint or queue[0].kind in ("UNIT", "AT", "DOTS"):
+        raise function.token.error(f"{function.token.value} has no argument")
+    bracket = _argument_bracket(queue[0])
+    if bracket is None:
+        return _called(binder, function, (_bare_argument(binder, function, queue),))
+    queue.popleft()
+    if function.token.value in OPERATIONS:
+        node = spelt_operations.operation(binder, function, bracket.parts)
+    else:
+        node = _called(binder, function, tuple(map(binder.value, bracket.parts)))
+    return binder.scripted(node, bracket)
+
+
+def _argument_bracket(factor: Factor) -> Factor | None:
+    if factor.kind == "OPEN":
+        return factor if factor.token.value in "([{" else None
+    if factor.kind != "GROUP":
+        return None
+    inside = factor.parts[0].factors
+    if len(inside) == 1 and _argument_bracket(inside[0]) and not inside[0].has_scripts:
+        return replace(factor, parts=inside[0].parts) if len(factor.parts) == 1 else factor
+    return None if factor.has_scripts else factor
+
+
+def _called(binder: Binder, function: Factor, arguments: tuple[Node, ...]) -> Node:
+    name = function.token.value
+    power = binder.value(function.upper) if function.upper else None
+    if name in _WITH_IMPLIED_ARGUMENT:
+        name, implied = _WITH_IMPLIED_ARGUMENT[name]
+        arguments = (*arguments, tree.Number(implied))
+    elif name == "log" and len(function.lower) == 1:
+        base = binder.value(function.lower[0])
+        name, arguments = ("ln", arguments) if base == Name("e") else (name, (*arguments, base))
+    elif function.lower or function.factorial or name not in FUNCTIONS:
+        raise function.token.error(f"this use of {name} is not understood")
+    if name in TRIGONOMETRIC and power == tree.Neg(tree.Number("1")):
+        name, power = "a" + name, None
+    least, most = FUNCTIONS[name]
+    if not least <= len(arguments) <= most:
+        raise function.token.error(f"{name} does not take {len(arguments)} arguments")
+    node = tree.Call(name, arguments)
+    return node if power is None else tree.Pow(node, power)
+
+
+def _bare_argument(binder: Binder, function: Factor, queue: deque[Factor]) -> Node:
+    r"""An argument without brackets: ``\sin 2\theta``, ``\ln a_f/a_0``, ``√πa``."""
+    if queue[0].kind in ("FUNCTION", "OPERATOR", "DIFFERENTIAL"):
+        return binder.item(queue)
+    name = function.token.value
+    taken = [queue.popleft()]
+    while queue and not queue[0].joint and _extends(binder, name, taken, queue[0]):
+        taken.append(queue.popleft())
+    if queue and queue[0].joint == "/" and _divides(binder, name, taken, queue[0]):
+        taken.append(queue.popleft())
+        while queue and queue[0].kind in _SIMPLE and not (queue[0].joint or queue[0].gap):
+            taken.append(queue.popleft())
+    return binder.term(taken)
+
+
+def _is_angle(factor: Factor) -> bool:
+    if factor.kind == "NAME":
+        return factor.token.value.stem.removeprefix("Delta_") in ANGLES
+    return factor.kind == "UNIT" or any(map(_is_angle, _inner_factors(factor)))
+
+
+def _is_coefficient(factor: Factor) -> bool:
+    is_built = factor.kind in ("FRACTION", "ROOT", "GROUP")
+    inner = _inner_factors(factor)
+    return factor.kind in ("NUMBER", "CONSTANT") or (is_built and all(map(_is_coefficient, inner)))
+
+
+def _inner_factors(factor: Factor) -> list[Factor]:
+    return [each for part in factor.parts for term in part.sides[0] for each in term.factors]
+
+
+def _extends(binder: Binder, function: str, taken: list[Factor], following: Factor) -> bool:
+    """Whether the next factor is still part of a bare argument."""
+    last, is_circular = taken[-1], function in TRIGONOMETRIC
+    if following.kind == "UNIT":
+        return following.token.value.text == "deg" and is_circular
+    if function in ("sqrt", "cbrt"):
+        is_joined = following.kind in _SIMPLE and not following.gap
+        has_pi = "CONSTANT" in (last.kind, following.kind)
+        return is_joined and binder.guess(following.token, "argument", has_pi)
+    if is_circular and any(map(_is_angle, taken)):
+        return False
+    if is_circular and following.kind in ("NAME", "FRACTION") and _is_angle(following):
+        return True
+    only_coefficient = all(map(_is_coefficient, taken))
+    if following.kind not in ("NAME", "CONSTANT"):
+        may_extend = only_coefficient and following.kind in ("OPEN", "FRACTION", "ROOT")
+        likely = is_circular and last.kind in _SIMPLE
+        return may_extend and binder.guess(following.token, "argument", likely)
+    is_near = following.gap != Gap.WIDE or (is_circular and only_coefficient)
+    return binder.guess(following.token, "argument", last.kind in _SIMPLE and is_near)
+
+
+def _divides(binder: Binder, function: str, taken: list[Factor], divisor: Factor) -> bool:
+    r"""Whether a slash lies inside a bare argument, as in ``\cos \theta/2``."""
+    last = taken[-1]
+    if divisor.kind not in _SIMPLE or last.kind not in _SIMPLE or function in ("sqrt", "cbrt"):
+        return False
+    if function in TRIGONOMETRIC:
+        likely = divisor.kind == "NUMBER" or not any(map(_is_angle, taken))
+    elif last.kind == divisor.kind == "NAME":
+        likely = last.token.value.stem == divisor.token.value.stem or not divisor.gap
+    else:
+        likely = last.kind == divisor.kind or last.token.value == "1"
+    return binder.guess(divisor.token, "argument", likely)
+
+
+def application(binder: Binder, factor: Factor, queue: deque[Factor]) -> Node | None:
+    """The author's own function applied to the bracket after it; None if they are a product."""
+    bracket = queue[0] if queue else None
+    if bracket is None or bracket.joint or bracket.kind != "OPEN" or bracket.token.value != "(":
+        return None
+    if bracket.lower or bracket.index:
+        return None
+    has_list = len(bracket.parts) > 1 or bool(bracket.parts[0].relations)
+    if not has_list and not _is_applied(binder, factor, queue):
+        return None
+    queue.popleft()
+    node: Node = tree.Apply(factor.token.value, tuple(map(binder.chain, bracket.parts)))
+    return binder.scripted(binder.scripted(node, factor), bracket)
+
+
+def _is_applied(binder: Binder, factor: Factor, queue: deque[Factor]) -> bool:
+    name, bracket, known = factor.token.value, queue[0], binder.conventions
+    if bracket.gap == Gap.WIDE or (name.name == "e" and factor.upper):
+        return False
+    is_word = name.name.isalpha() and name.name.islower() and name.name not in GREEK_NAMES
+    if name.name == "Delta" or (is_word and len(name.name) > 2 and name not in known.subjects):
+        return not bracket.gap
+    shape, stems = _shape(bracket.parts[0])
+    if name in known.parameters:
+        if name not in known.symbols or shape == "number" or stems & known.parameters[name]:
+            return not factor.upper or shape == "name"
+        return binder.guess(bracket.token, "function", shape == "name" and not bracket.upper)
+    if shape == "other":
+        return False
+    if binder.first_factors == (factor, bracket) and not (factor.upper or bracket.upper):
+        return len(name.stem) == 1 or name.stem in GREEK_NAMES or shape == "name"
+    if name.stem in _FUNCTION_LETTERS or name in known.functions:
+        return binder.guess(bracket.token, "function", _suits(binder, factor, bracket))
+    if shape != "name" or factor.upper or bracket.upper:
+        return False
+    is_range = any(stem.startswith("Delta_") and stem != "Delta_a" for stem in stems)
+    is_one_of_several = len(queue) > 1 and queue[1].kind == "OPEN" and not queue[1].joint
+    return binder.guess(bracket.token, "function", not is_range and not is_one_of_several)
+
+
+def _suits(binder: Binder, factor: Factor, bracket: Factor) -> bool:
+    """Whether a letter that often names a function has a likely argument for one."""
+    name = factor.token.value
+    shape, stems = _shape(bracket.parts[0])
+    is_generic = name.stem in "fg"
+    if (bracket.upper and name.subscript) or (factor.upper and shape == "number"):
+        return False
+    if shape == "number":
+        value = binder.value(bracket.parts[0])
+        is_small = not isinstance(value, tree.Number) or value.value <= 1
+        return (
+            is_numeric(value) and is_small and (is_generic or name in binder.conventions.functions)
+        )
+    if any(stem.startswith("Delta_") and stem != "Delta_a" for stem in stems):
+        return name.stem == "f"
+    if shape == "name":
+        return not bracket.upper or bool(stems & _LENGTHS) or is_generic
+    return name.stem == "f" or (bool(stems & _LENGTHS) and name.stem in _FUNCTION_LETTERS)
+
+
+def _shape(argument: Chain) -> tuple[str, set[str]]:
+    """``name``, ``number``, ``ratio`` or ``other``, and the stems of the symbols in it."""
+    terms = argument.sides[0]
+    factors = [factor for term in terms for factor in term.factors]
+    leaves = [
+        leaf
+        for factor in factors
+        for leaf in (_inner_factors(factor) if factor.kind == "FRACTION" else [factor])
+    ]
+    stems = {leaf.token.value.stem for leaf in leaves if leaf.kind == "NAME"}
+    is_simple = all(leaf.kind in (*_SIMPLE, "UNIT") and not leaf.has_scripts for leaf in leaves)
+    has_sum = any(len(part.sides[0]) > 1 for factor in factors for part in factor.parts)
+    if len(terms) > 1 or has_sum or not is_simple:
+        return "other", stems
+    if not stems:
+        return "number", stems
+    if terms[0].signs:
+        return "other", stems
+    if len(leaves) == 1:
+        return "name", stems
+    is_ratio = any(factor.joint == "/" or factor.kind == "FRACTION" for factor in factors)
+    return "ratio" if is_ratio else "other", stems

@@ -1,0 +1,207 @@
+"""From flat lists of factors to the syntax tree: signs, scripts, brackets and names."""
+
+from __future__ import annotations
+
+from collections import deque
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from dtsym.notation import applications, calculus, limits, names, products, tree
+from dtsym.notation.conventions import Conventions
+from dtsym.notation.grammar import Branch, Chain, Factor, Term
+from dtsym.notation.tokens import Token
+from dtsym.notation.tree import Name, Node
+
+_BRACKET_FUNCTIONS = {"|": "abs", "⌊": "floor", "⌈": "ceiling"}
+_USUAL_SUBSCRIPTS = "cfiopuy"
+
+
+class Doubt(NamedTuple):
+    """A place that can be read in two ways, and what is in question there."""
+
+    position: int
+    matter: str
+
+
+class Binder:
+    """Binds one chain. Each guess that it makes is listed in `doubts`; one may be `overruled`."""
+
+    def __init__(self, conventions: Conventions, overruled: Doubt | None = None) -> None:
+        self.conventions = conventions
+        self.overruled = overruled
+        self.doubts: list[Doubt] = []
+        self.subject: Node | None = None  # the first side, once it is bound
+        self.first_factors: tuple[Factor, ...] = ()  # those of a first side that is one term
+        self.in_integral = False
+        self.in_denominator = False
+        self.depth = 0
+
+    def guess(self, token: Token, matter: str, likely: bool) -> bool:
+        """The answer to a question that the notation leaves open."""
+        doubt = Doubt(token.start, matter)
+        if doubt not in self.doubts:
+            self.doubts.append(doubt)
+        return likely != (doubt == self.overruled)
+
+    def line(self, chain: Chain) -> Node:
+        """A whole line, within the limits of size."""
+        if chain.relations:
+            self.first_factors = Chain(chain.sides[:1]).factors
+        self.subject = self.side(chain.sides[0])
+        sides = (self.subject, *map(self.side, chain.sides[1:]))
+        operators = tuple(token.value for token in chain.relations)
+        node = tree.Relation(sides, operators) if operators else sides[0]
+        limits.check_size(node, chain.first.start + 1)
+        return node
+
+    def chain(self, chain: Chain) -> Node:
+        """An expression, or a relation between several."""
+        sides = tuple(self.side(side) for side in chain.sides)
+        operators = tuple(token.value for token in chain.relations)
+        return tree.Relation(sides, operators) if operators else sides[0]
+
+    def value(self, chain: Chain) -> Node:
+        """An expression where no relation may stand."""
+        if chain.relations:
+            raise chain.relations[0].error(f"{chain.relations[0].value!r} is not expected here")
+        return self.side(chain.sides[0])
+
+    def condition(self, chain: Chain) -> tree.Relation:
+        node = self.chain(chain)
+        if not isinstance(node, tree.Relation):
+            raise chain.first.error("a condition such as R < 0 is expected here")
+        return node
+
+    def side(self, terms: Sequence[Term]) -> Node:
+        terms = calculus.with_integrands_joined(terms)
+        nodes = [
+            signed(self.term(term.factors), [sign.value for sign in term.signs]) for term in terms
+        ]
+        return products.with_trailing_unit(tree.Add(tuple(nodes))) if nodes[1:] else nodes[0]
+
+    def term(self, factors: Iterable[Factor]) -> Node:
+        queue = deque(factors)
+        items: list[products.Item] = []
+        while queue:
+            factor = queue[0]
+            if factor.kind == "UNIT":
+                products.attach_unit(self, items, queue)
+            elif factor.kind == "AT":
+                calculus.attach_bar(self, items, queue.popleft())
+            else:
+                outer = self.in_denominator
+                self.in_denominator = outer or factor.joint == "/"
+                items.append(products.Item(factor, signed(self.item(queue), [factor.sign])))
+                self.in_denominator = outer
+        return products.assemble(self, items)
+
+    def item(self, queue: deque[Factor]) -> Node:
+        """Take one factor from the queue, and those after it that belong to it."""
+        factor = queue.popleft()
+        self.depth += 1
+        if self.depth > limits.MAX_NESTING:
+            raise factor.token.error(limits.TOO_DEEP)
+        match factor.kind:
+            case "FUNCTION":
+                node = applications.call(self, factor, queue)
+            case "OPERATOR":
+                node = calculus.operation(self, factor, queue)
+            case "DIFFERENTIAL":
+                node = calculus.differential(self, factor, queue)
+            case "FRACTION":
+                node = calculus.derivative(self, factor, queue) or self.fraction(factor)
+            case "NAME":
+                node = applications.application(self, factor, queue) or self.name(factor)
+            case _:
+                node = self.scripted(self.atom(factor), factor)
+        self.depth -= 1
+        return node
+
+    def atom(self, factor: Factor) -> Node:
+        match factor.kind:
+            case "NUMBER":
+                return tree.Number(factor.token.value)
+            case "CONSTANT":
+                return tree.Constant(factor.token.value)
+            case "DOTS":
+                return tree.Dots()
+            case "ROOT":
+                return tree.Call("sqrt", (self.value(factor.parts[0]),))
+            case "NTH_ROOT":
+                return tree.Call("root", tuple(map(self.value, reversed(factor.parts))))
+            case "BEGIN":
+                return tree.Cases(tuple(map(self.branch, factor.branches)))
+            case "OPEN" | "GROUP":
+                return self.bracket(factor)
+        raise factor.token.error("a value is missing before this point")
+
+    def bracket(self, factor: Factor) -> Node:
+        if factor.parts[1:]:
+            raise factor.parts[1].first.error("a list is not expected here")
+        inside = self.value(factor.parts[0])
+        function = _BRACKET_FUNCTIONS.get(factor.token.value)
+        return tree.Call(function, (inside,)) if function else inside
+
+    def branch(self, branch: Branch) -> tree.Case:
+        conditions = tuple(map(self.condition, branch.conditions))
+        return tree.Case(self.value(branch.value), conditions, branch.words)
+
+    def fraction(self, factor: Factor) -> Node:
+        numerator = self.value(factor.parts[0])
+        outer, self.in_denominator = self.in_denominator, True
+        denominator = self.value(factor.parts[1])
+        self.in_denominator = outer
+        return self.scripted(tree.Div(numerator, denominator), factor)
+
+    def name(self, factor: Factor) -> Node:
+        name: Name = factor.token.value
+        if name.name == "e" and factor.upper and not factor.lower:
+            return self.power_of_e(factor.token, self.value(factor.upper))
+        pieces = self.conventions.run_together(name)
+        is_one = name.stem[0] == "K" or (len(pieces) == 2 and name.stem[1:] in _USUAL_SUBSCRIPTS)
+        if pieces and self.guess(factor.token, "word", not is_one):
+            *first, last = (tree.Constant("pi") if p.name == "pi" else p for p in pieces)
+            return tree.Mul((*first, self.scripted(last, factor)))
+        return self.scripted(name, factor)
+
+    def power_of_e(self, token: Token, exponent: Node) -> Node:
+        """Euler's number, unless the author has a symbol e and this looks like its power."""
+        is_numeric = not tree.names_in(exponent)
+        if Name("e") in self.conventions.symbols and self.guess(token, "e", is_numeric):
+            return tree.Pow(Name("e"), exponent)
+        return tree.Call("exp", (exponent,))
+
+    def scripted(self, node: Node, factor: Factor) -> Node:
+        """The node under the factor's index, factorial, limits or power."""
+        if factor.factorial:
+            node = tree.Call("factorial", (node,))
+        if factor.index and isinstance(node, Name):
+            node = names.with_subscript(node, factor.index)
+        elif factor.index:
+            node = tree.Indexed(node, factor.index)
+        if factor.lower:
+            if factor.kind not in ("OPEN", "AT", "FRACTION", "GROUP"):
+                raise factor.lower[0].first.error("this subscript is not understood")
+            return calculus.evaluated(self, node, factor)
+        if factor.upper is None:
+            return node
+        exponent = self.value(factor.upper)
+        if isinstance(node, Name) and isinstance(exponent, Name):
+            if (node, exponent) in self.conventions.labelled:
+                return names.with_marks(node, exponent.name)
+        return tree.Pow(node, exponent)
+
+    def alone(self, factor: Factor) -> Node:
+        """One factor by itself, whatever joined it on."""
+        return self.item(deque([replace(factor, joint="")]))
+
+
+def signed(node: Node, signs: Sequence[str]) -> Node:
+    """The node under the signs that were written before it."""
+    for sign in reversed(signs):
+        if sign in "-∓":
+            node = tree.Neg(node)
+        if sign in "±∓":
+            node = tree.PlusMinus(node)
+    return node

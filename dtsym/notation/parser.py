@@ -1,0 +1,103 @@
+"""Text to syntax trees: the stages of reading, put in order."""
+
+import re
+from typing import NamedTuple
+
+from dtsym.notation.binding import Binder, Doubt
+from dtsym.notation.clauses import split_clauses
+from dtsym.notation.conventions import Conventions
+from dtsym.notation.errors import NotationError
+from dtsym.notation.grammar import Chain, parse_tokens
+from dtsym.notation.latex_scanner import LatexScanner
+from dtsym.notation.plain_scanner import ExpressionScanner, PlainScanner
+from dtsym.notation.rows import regular_tokens
+from dtsym.notation.tokens import Token
+from dtsym.notation.tree import Node
+
+_MAX_ALTERNATIVES = 4
+_DELIMITED = re.compile(r"\s*(?:\$\$(.*)\$\$|\$(.*)\$|\\\[(.*)\\\]|\\\((.*)\\\))\s*", re.DOTALL)
+
+
+class Reading(NamedTuple):
+    """The likeliest tree of a line, and those that a different guess at one place would give."""
+
+    tree: Node
+    alternatives: tuple[Node, ...]
+
+
+def is_latex(text: str) -> bool:
+    """Whether maths with no delimiters around it is written in LaTeX."""
+    return re.search(r"\\|[_^]\s*\{|\u2062", text) is not None
+
+
+def scan(text: str, *, latex: bool) -> list[Token]:
+    """The tokens of a display."""
+    return (LatexScanner if latex else PlainScanner)(text).run()
+
+
+def read(chain: Chain, conventions: Conventions) -> Reading:
+    """Bind a parsed line by the conventions of its document."""
+    binder = Binder(conventions)
+    likeliest = binder.line(chain)
+    alternatives: dict[Node, None] = {}
+    for doubt in binder.doubts[:_MAX_ALTERNATIVES]:
+        try:
+            alternatives[Binder(conventions, overruled=doubt).line(chain)] = None
+        except NotationError:
+            continue
+    return Reading(likeliest, tuple(node for node in alternatives if node != likeliest))
+
+
+def parse_tree(text: str, *, latex: bool | None = None) -> Node:
+    r"""The syntax tree of one expression or equation, read as it would be in a document.
+
+    Text is LaTeX if it has a backslash, a script in braces or dollars around it, unless `latex`
+    says otherwise. An equation gives a `Relation`. Raises `NotationError`.
+
+    >>> parse_tree(r"\Delta K^m") == parse_tree("ΔK**m")
+    True
+    """
+    text, is_delimited = _undelimited(text)
+    latex = (is_delimited or is_latex(text)) if latex is None else latex
+    clauses, words = split_clauses(scan(text, latex=latex), text)
+    if not clauses:
+        raise NotationError("there is no expression here")
+    first = clauses[0]
+    extra = [*first.conditions, *(clause.tokens for clause in clauses[1:])]
+    if extra:
+        raise extra[0][0].error("one expression or equation is expected, with nothing after it")
+    if said := words or first.before or first.remark:
+        raise NotationError(
+            f"the words {said!r} are not maths", text.find(said.split()[0]) + 1 or 1
+        )
+    return _bound(parse_tokens(first.tokens, len(text.rstrip())))[0]
+
+
+def parse_typed(text: str) -> tuple[Node, list[Doubt]]:
+    """The tree of an expression given as an input, and the guesses that were made in reading it.
+
+    Names stay as typed, so ``da`` and ``a0`` are symbols of those names.
+    """
+    text, is_delimited = _undelimited(text)
+    scanner = LatexScanner if is_delimited or is_latex(text) else ExpressionScanner
+    tokens = scanner(text.replace("\n", " ")).run()
+    if not tokens:
+        raise NotationError("there is no expression here")
+    return _bound(parse_tokens(regular_tokens(tokens), len(text.rstrip())), split_words=False)
+
+
+def _bound(chain: Chain, split_words: bool = True) -> tuple[Node, list[Doubt]]:
+    """Bind a line that stands alone, by what it shows of its own conventions."""
+    conventions = Conventions.of([Binder(Conventions()).line(chain)])
+    if not split_words:
+        conventions.subjects |= conventions.symbols
+    binder = Binder(conventions)
+    return binder.line(chain), binder.doubts
+
+
+def _undelimited(text: str) -> tuple[str, bool]:
+    """The text with any dollars or brackets around it blanked, so that columns stay true."""
+    match = _DELIMITED.fullmatch(text)
+    if match is None or match.lastindex is None:
+        return text, False
+    return " " * match.start(match.lastindex) + match[match.lastindex], True

@@ -1,0 +1,180 @@
+"""Put the factors of a term together: how far a slash reaches, and what a unit belongs to."""
+
+from __future__ import annotations
+
+from collections import deque
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING, NamedTuple
+
+from dtsym.notation import tree
+from dtsym.notation.grammar import Factor
+from dtsym.notation.tokens import Gap
+from dtsym.notation.tree import Name, Node
+
+if TYPE_CHECKING:
+    from dtsym.notation.binding import Binder
+
+#: For each unit that is also a common symbol, the stems of quantities that it measures.
+_MEASURED_IN = {
+    "m": {*"aWwtbBcrRLlhHDdxy", "delta", "rho", "Delta_a"},
+    "N": {*"PFVQ", "Delta_P"},
+    "J": {*"UE"},
+    "s": {*"tT"},
+    "hour": {*"tT"},
+}
+_NEVER_IN_A_DENOMINATOR = (tree.Differential, tree.Derivative, tree.Integral, tree.Sum, tree.Dots)
+
+
+class Item(NamedTuple):
+    """A bound factor, and the first factor that it was written with."""
+
+    written: Factor
+    node: Node
+
+
+def multiplied(nodes: Sequence[Node]) -> Node:
+    """The product of any number of nodes."""
+    if not nodes:
+        return tree.Number("1")
+    return tree.Mul(tuple(nodes)) if nodes[1:] else nodes[0]
+
+
+def is_numeric(node: Node) -> bool:
+    """Whether a tree holds no symbol."""
+    return not any(isinstance(part, Name) for part in node.walk())
+
+
+def assemble(binder: Binder, items: Sequence[Item]) -> Node:
+    """One term from its items, read from left to right."""
+    _refuse_adjacent_numbers(items)
+    product: list[Node] = []
+    position = 0
+    while position < len(items):
+        item, count = items[position], 1
+        if item.written.joint == "/" and product:
+            count += _reach_of_slash(binder, product[-1], items[position:])
+            below = [each.node for each in items[position : position + count]]
+            product = [tree.Div(multiplied(product), multiplied(below))]
+        elif _is_mixed_number(binder, product, item):
+            product[-1] = tree.Add((product[-1], item.node))
+        else:
+            product.append(item.node)
+        position += count
+    return multiplied(product)
+
+
+def _refuse_adjacent_numbers(items: Sequence[Item]) -> None:
+    for left, right in zip(items, items[1:], strict=False):
+        is_pair = left.written.kind == right.written.kind == "NUMBER" and not right.written.joint
+        if is_pair and isinstance(left.node, tree.Number) and right.written.upper is None:
+            raise right.written.token.error("two numbers in a row; put a sign between them")
+
+
+def _is_mixed_number(binder: Binder, product: list[Node], item: Item) -> bool:
+    r"""Whether ``1\frac{1}{2}`` is one and a half."""
+    match product[-1:], item.node:
+        case [tree.Number(whole)], tree.Div(tree.Number(above), tree.Number(below)) if (
+            item.written.kind == "FRACTION"
+            and not item.written.joint
+            and (whole + above + below).isdecimal()
+            and int(above) < int(below)
+        ):
+            return binder.guess(item.written.token, "mixed number", whole == "1")
+    return False
+
+
+def _reach_of_slash(binder: Binder, numerator: Node, items: Sequence[Item]) -> int:
+    r"""How many more items lie under the slash: one in ``a/2W``, none in ``1/(2\pi) (K/s)^2``."""
+    first, run = items[0], []
+    for item in items[1:]:
+        is_function = item.written.kind == "FUNCTION" and item.written.token.value != "sqrt"
+        if item.written.joint or is_function or isinstance(item.node, _NEVER_IN_A_DENOMINATOR):
+            break
+        run.append(item)
+    if not run:
+        return 0
+    is_bracketed = first.written.kind in ("OPEN", "GROUP")
+    if is_bracketed and (run[0].written.kind != "OPEN" or run[0].written.gap):
+        return 0
+    tight = 0
+    while tight < len(run) and _sits_tight(run[tight], numerator, first):
+        tight += 1
+    is_under = binder.guess(first.written.token, "slash", tight > 0 and not is_bracketed)
+    return (tight or len(run)) if is_under else 0
+
+
+def _sits_tight(item: Item, numerator: Node, denominator: Item) -> bool:
+    if item.written.kind in ("OPEN", "FRACTION") or isinstance(item.node, tree.Apply):
+        return False
+    is_coefficient = isinstance(numerator, tree.Number) and isinstance(
+        denominator.node, tree.Number
+    )
+    if is_coefficient and item.written.gap and item.written.kind != "CONSTANT":
+        return False
+    return item.written.gap != Gap.WIDE
+
+
+def attach_unit(binder: Binder, items: list[Item], queue: deque[Factor]) -> None:
+    """Make a quantity of the unit at the head of the queue and the items that it measures."""
+    factor = queue.popleft()
+    unit = factor.token.value
+    if not items or factor.joint or factor.has_scripts:
+        raise factor.token.error("this unit does not follow a value")
+    if not unit.evident and unit.text in _MEASURED_IN and not _is_unit(binder, factor, items[-1]):
+        items.append(Item(factor, Name(unit.text[0])))
+        return
+    start = len(items) - 1
+    if unit.text in ("deg", "percent"):
+        pass
+    elif _ends_a_calculation(items, queue):
+        start = 0
+    elif start and _is_power_of_ten(items[-1]) and isinstance(items[-2].node, tree.Number):
+        start -= 1
+    first = items[start].written
+    value = assemble(
+        binder, [Item(replace(first, joint=""), items[start].node), *items[start + 1 :]]
+    )
+    items[start:] = [Item(first, tree.Quantity(value, unit.text))]
+
+
+def _is_unit(binder: Binder, factor: Factor, value: Item) -> bool:
+    """Whether the m of ``0.5 m`` is the metre, and not a symbol."""
+    unit = factor.token.value.text
+    is_symbol = Name(unit[0]) in binder.conventions.symbols
+    fits = isinstance(binder.subject, Name) and binder.subject.stem in _MEASURED_IN[unit]
+    is_count = isinstance(value.node, tree.Number) and len(value.node.text) == 1
+    if unit in ("m", "N"):
+        likely = fits or not is_symbol or (unit == "m" and not is_count)
+    else:
+        likely = fits and not is_symbol
+    return binder.guess(factor.token, "unit", likely) if is_symbol and is_count else likely
+
+
+def _ends_a_calculation(items: Sequence[Item], queue: deque[Factor]) -> bool:
+    if queue or any(_has_unit(item.node) for item in items):
+        return False
+    return all(is_numeric(item.node) for item in items) or not is_numeric(items[-1].node)
+
+
+def _has_unit(node: Node) -> bool:
+    return any(isinstance(part, tree.Quantity) and part.unit != "deg" for part in node.walk())
+
+
+def _is_power_of_ten(item: Item) -> bool:
+    is_power = isinstance(item.node, tree.Pow) and item.node.base == tree.Number("10")
+    return is_power and item.written.joint != "/"
+
+
+def with_trailing_unit(total: tree.Add) -> Node:
+    """In ``3 + 4 mm`` the unit is that of the sum; in ``a + 4 mm`` it is the last term's."""
+    *others, last = total.terms
+    quantity = last.operand if isinstance(last, tree.Neg | tree.PlusMinus) else last
+    if not isinstance(quantity, tree.Quantity) or quantity.unit == "percent":
+        return total
+    if any(isinstance(part, tree.Quantity) for term in others for part in term.walk()):
+        return total
+    if is_numeric(quantity) and not all(map(is_numeric, others)):
+        return total
+    bare = quantity.value if quantity is last else last.with_children([quantity.value])
+    return tree.Quantity(tree.Add((*others, bare)), quantity.unit)

@@ -1,0 +1,153 @@
+"""The rows of a display, with wrapped expressions joined and cases made regular."""
+
+from collections.abc import Iterator, Sequence
+
+from dtsym.notation.brackets import without_null_delimiters
+from dtsym.notation.tokens import (
+    BINARY,
+    SPACING,
+    Token,
+    relations_in,
+    unclosed,
+    with_depth,
+)
+
+_SILENT = SPACING | {"LABEL"}
+_PUNCTUATION = frozenset({"COMMA", "STOP"})
+
+
+def logical_rows(tokens: Sequence[Token]) -> list[list[Token]]:
+    """The tokens of each row; a row that only carries on an expression is part of the one above."""
+    rows: list[list[Token]] = []
+    for row in _split(regular_tokens(tokens)):
+        if not _visible(row):
+            if rows:
+                rows[-1] += [token for token in row if token.kind == "LABEL"]
+        elif rows and _is_wrap(rows[-1], row):
+            _join(rows[-1], row)
+        else:
+            rows.append(row)
+    return rows
+
+
+def regular_tokens(tokens: Sequence[Token]) -> list[Token]:
+    """The tokens with null delimiters dropped and cases in the form that the grammar expects."""
+    return _with_regular_cases(without_null_delimiters(tokens))
+
+
+def _visible(row: Sequence[Token]) -> list[Token]:
+    return [token for token in row if token.kind not in _SILENT]
+
+
+def _split(tokens: Sequence[Token]) -> Iterator[list[Token]]:
+    row: list[Token] = []
+    cases = 0
+    for token in tokens:
+        cases += (token.kind == "BEGIN") - (token.kind == "END")
+        if token.kind == "ROW" and cases <= 0:
+            yield row
+            row = []
+        else:
+            row.append(token)
+    yield row
+
+
+def _is_wrap(above: Sequence[Token], row: Sequence[Token]) -> bool:
+    before, shown = _visible(above), _visible(row)
+    last, first = before[-1], shown[0]
+    has_relation = bool(relations_in(row))
+    if first.kind in ("WORDS", "ARROW") or last.kind in ("WORDS", *_PUNCTUATION):
+        return last.kind == "COMMA" and unclosed(above) > 0
+    if first.kind == "RELATION":
+        return last.kind == "RELATION" or not relations_in(above)
+    if last.kind in BINARY or last.kind == "RELATION":
+        return not has_relation or last.kind in BINARY or _is_indented(row, above)
+    if unclosed(above) > 0 and (unclosed(row) < 0 or not has_relation):
+        return True
+    if first.kind in BINARY:
+        is_new_equation = first.value != "+" and first.kind == "SIGN" and has_relation
+        return not is_new_equation or not relations_in(above) or _is_indented(row, above)
+    return not has_relation and _is_indented(row, above)
+
+
+def _is_indented(row: Sequence[Token], above: Sequence[Token]) -> bool:
+    """Whether a row starts further right than an equation of its own would."""
+
+    def indent(tokens: Sequence[Token]) -> int:
+        kinds = [token.kind for token in tokens if token.kind != "LABEL"]
+        return next(i for i, kind in enumerate(kinds) if kind not in SPACING)
+
+    return indent(row) > indent(above)
+
+
+def _join(above: list[Token], row: Sequence[Token]) -> None:
+    """Append a row, without the sign that some authors repeat on both sides of the break."""
+    last, first = _visible(above)[-1], _visible(row)[0]
+    is_repeat = first.kind in (*BINARY, "RELATION") and first.value == last.value
+    lead = row.index(first)
+    labels = [token for token in row[:lead] if token.kind == "LABEL"]
+    above += [*row[lead + is_repeat :], *labels]
+
+
+def _with_regular_cases(tokens: Sequence[Token]) -> list[Token]:
+    """Rewrite each branch of cases as ``value, condition, condition WORDS``."""
+    result: list[Token] = []
+    starts: list[int] = []  # of the branch in hand, for each open cases
+    for token in tokens:
+        if starts and token.kind in ("ROW", "END"):
+            branch = _regular_branch(result[starts[-1] :])
+            result[starts[-1] :] = branch
+            if token.kind == "END":
+                starts.pop()
+                if result[-1].kind == "ROW":
+                    result.pop()
+                result.append(token)
+            elif branch:
+                result.append(token)
+                starts[-1] = len(result)
+        else:
+            result.append(token)
+            if token.kind == "BEGIN":
+                starts.append(len(result))
+    return result
+
+
+def _regular_branch(tokens: Sequence[Token]) -> list[Token]:
+    pieces: list[list[Token]] = [[]]
+    words: list[Token] = []
+    for token, depth in with_depth(_unwrapped_conditions(tokens)):
+        if depth > 0 or token.kind not in ("WORDS", *SPACING, *_PUNCTUATION):
+            pieces[-1].append(token)
+            continue
+        if token.kind == "WORDS":
+            words.append(token)
+        if pieces[-1] and not (
+            pieces[1:] and not relations_in(pieces[-1]) and token.kind in SPACING
+        ):
+            pieces.append([])
+    branch = list(pieces[0])
+    for piece in filter(None, pieces[1:]):
+        branch += [piece[0].turned("COMMA", ","), *piece]
+    said = " ".join(" ".join(token.value for token in words).split()).strip("(), .")
+    if any(token.value.strip() == "or" for token in words):
+        return [*branch, words[0].turned("ERROR", "conditions joined by 'or' are not read")]
+    return [*branch, words[0].turned("WORDS", said)] if said and not any(pieces[1:]) else branch
+
+
+def _unwrapped_conditions(tokens: Sequence[Token]) -> Sequence[Token]:
+    """A branch without the round brackets that may enclose its condition."""
+    marks = [i for i, token in enumerate(tokens) if token.kind in SPACING]
+    tail = _visible(tokens[marks[-1] :]) if marks else []
+    while tail and tail[-1].kind in _PUNCTUATION:
+        tail.pop()
+    return [*tokens[: marks[-1] + 1], *tail[1:-1]] if is_aside(tail) else tokens
+
+
+def is_aside(tokens: Sequence[Token]) -> bool:
+    """Whether the tokens are one bracket around a relation or around words."""
+    if len(tokens) < 3 or tokens[0].kind != "OPEN" or tokens[0].value not in "([":
+        return False
+    depths = [depth for _, depth in with_depth(tokens)]
+    inside = tokens[1:-1]
+    is_words = all(token.kind in ("WORDS", *SPACING, *_PUNCTUATION) for token in inside)
+    return min(depths[1:-1]) > 0 and depths[-1] == 0 and (is_words or bool(relations_in(inside)))

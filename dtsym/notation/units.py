@@ -1,0 +1,192 @@
+r"""Recognise a unit where it follows a value, in LaTeX or plain text, and spell it plainly."""
+
+import re
+from dataclasses import dataclass
+
+from dtsym.notation.names import FONTS
+from dtsym.notation.vocabulary import SUPERSCRIPTS
+
+SCALES = {"thousand": 3, "million": 6, "billion": 9}
+
+_SPELLINGS = {
+    spelling: line.split()[0]
+    for line in (
+        *"Pa kPa GPa bar psi cm nm km N kN MN J kJ MJ kg Hz kHz".split(),
+        *SCALES,
+        "MPa Mpa mpa", "ksi Ksi KSI", "Msi msi", "m meter meters metre metres",
+        "mm millimeter millimeters millimetre millimetres", "um µm μm micron microns",
+        "in inch inches", "ft foot feet", "mil mils", "lbf lb lbs", "kip kips", "N*m Nm",
+        "N*mm Nmm", "kN*m kNm", "s sec second seconds", "min minute minutes",
+        "hour h hr hrs hours", "day days", "year years", "deg degree degrees °",
+        "degC °C", "degF °F", "rad radian radians", "percent %", "cycles cycle cyc",
+        "blocks block", "flights flight",
+    )
+    for spelling in line.split()
+}  # fmt: skip
+#: Units that are as likely to be a symbol, a function or an English word.
+AMBIGUOUS = frozenset(
+    "m N J s h in min sec bar second block day year flight foot Pa nm km kg hr Nm um ft lb".split()
+)
+# "in" is the inch before these words, and a preposition before any other.
+_PREPOSITION = re.compile(
+    r"[^\S\n]+(?!(?:and|or|which|at|to|for|with|is|was|are|long|wide|thick|deep|in|so|we|when|"
+    r"after|from|of|gives|sqrt|but|as|if|then|by|on|while|until|apart|respectively|x)\b)[\w$\\]"
+)
+
+_SIUNITX = {
+    "kilo": "k", "mega": "M", "giga": "G", "milli": "m", "micro": "u", "centi": "c", "nano": "n",
+    "pascal": "Pa ", "metre": "m ", "meter": "m ", "newton": "N ", "joule": "J ", "gram": "g ",
+    "second": "s ", "hertz": "Hz ", "degree": "deg ", "radian": "rad ", "percent": "% ",
+    "per": "/", "squared": "^2 ", "cubed": "^3 ", "tothe": "^", "sqrt": r"\sqrt", "cdot": " ",
+}  # fmt: skip
+
+_SPACE = re.compile(r"(?:[\s~\u2062]|\\[,;:! ]|\\q?quad(?![A-Za-z])|\\rm(?![A-Za-z])|\{\})*")
+_INLINE_SPACE = re.compile(r"[^\S\n]*")
+_WORD = re.compile(
+    r"(?:\\(?:up|text)?mu(?![A-Za-z])[\s{}]*(?:\\(?:text|mathrm)\s*\{\s*m\s*\}|m)"
+    r"|(?:\^\s*\{\s*\\circ\s*\}|\^\s*\\circ|\\(?:text)?degree|[°º˚])"
+    r"(?:\s*\\(?:text|mathrm)\{[CF]\}|[CF](?![A-Za-z_]))?"
+    r"|\\?%|\\deg(?![a-z])|[MGk] P a|k s i|m m|[A-Za-zµμ]+?(?=sqrt|[^A-Za-z]|$))"
+)
+_WRAPPER = re.compile(rf"(\\(?:{FONTS})\s*\{{|\{{\s*\\rm(?![A-Za-z]))|[{{(\[]|\\left\s*[(\[]")
+_WRAPPER_END = re.compile(r"\.?\s*(?:\}|(?:\\right\s*)?[)\]])")
+_ROOT = re.compile(r"\\sqrt|\\surd|sqrt|√")
+_FRACTION = re.compile(r"\\[dt]?frac")
+_JOINT = re.compile(r"(/|per\b)|\\cdot(?![a-z])|[*·⋅]|[-.](?=[A-Za-z√]|\\sqrt)|\\text\{-\}")
+_EXPONENT = r"[-−]?\s*(?:\d+(?:\.\d+)?|\.\d+|[mnp])"
+_POWER = re.compile(
+    rf"\s*(?:\^|\*\*)\s*(?:[{{(]\s*({_EXPONENT}(?:\s*/\s*\d)?)\s*[}})]|({_EXPONENT}(?:(?<=1)/2)?)"
+    r"|\{\s*(-?)\\[dt]?frac\s*\{?(\d)\}?\{?(\d)\}?\s*\})|([⁻⁰¹²³⁴⁵ᐟ]+)"
+)
+_MAX_WRAPPERS = 8
+
+
+@dataclass(frozen=True)
+class Unit:
+    """A unit found in text. It is `evident` if it is set upright or can be nothing but a unit."""
+
+    text: str
+    end: int
+    evident: bool
+
+
+def match_unit(text: str, start: int = 0, end: int | None = None, *, latex: bool) -> Unit | None:
+    r"""The longest unit that begins at `start`, after any space.
+
+    >>> match_unit(r"\text{ MPa}\sqrt{\text{m}} + 1", latex=True).text
+    'MPa*m^(1/2)'
+    >>> match_unit(" in/cycle at most", latex=False).text
+    'in/cycles'
+    """
+    reader = _UnitReader(text, len(text) if end is None else end, latex)
+    return reader.product(start, upright=False, depth=0)
+
+
+def is_preposition(unit: Unit, text: str) -> bool:
+    """Whether this is the "in" of ``Z = 1 in the Walker law``, and no inch."""
+    return unit.text == "in" and not unit.evident and bool(_PREPOSITION.match(text, unit.end))
+
+
+def siunitx_unit(written: str) -> str | None:
+    r"""The unit that an argument of ``\si`` or ``\qty`` spells, such as ``\mega\pascal``."""
+    spelt = re.sub(r"\\([A-Za-z]+)\s*", lambda word: _SIUNITX.get(word[1], word[1] + " "), written)
+    spelt = re.sub(r"\\?square\s+(\w+)", r"\1^2", spelt).strip()
+    unit = match_unit(rf"\mathrm{{{spelt}}}", latex=True)
+    return unit.text if unit else None
+
+
+class _UnitReader:
+    def __init__(self, text: str, end: int, latex: bool) -> None:
+        self.text, self.end = text, end
+        self.space = _SPACE if latex else _INLINE_SPACE
+
+    def at(self, pattern: re.Pattern[str], position: int) -> re.Match[str] | None:
+        """The match of a pattern after any space."""
+        space = self.space.match(self.text, position, self.end)
+        return pattern.match(self.text, space.end() if space else position, self.end)
+
+    def product(self, position: int, upright: bool, depth: int) -> Unit | None:
+        unit = self.factor(position, upright, depth)
+        while unit and unit.text not in ("deg", "percent"):
+            joint = self.at(_JOINT, unit.end)
+            following = self.factor(joint.end() if joint else unit.end, upright, depth)
+            if following is None or not self.belongs(unit, joint, following):
+                break
+            sign = "/" if joint and joint[1] else "*"
+            text = _bracketed(following.text, "*/") if sign == "/" else following.text
+            unit = Unit(unit.text + sign + text, following.end, unit.evident or following.evident)
+        return unit
+
+    @staticmethod
+    def belongs(unit: Unit, joint: re.Match[str] | None, following: Unit) -> bool:
+        """Whether a further factor is part of the unit, and no symbol or word after it."""
+        if following.evident or unit.text in SCALES:
+            return True
+        if following.text == "in":
+            return joint is not None
+        is_length = re.match(r"(m|in)\b", following.text) is not None
+        return (is_length and (unit.evident or unit.text in "NJ")) or (
+            following.text == "s" and joint is not None and bool(joint[1])
+        )
+
+    def factor(self, position: int, upright: bool, depth: int) -> Unit | None:
+        unit = self.atom(position, upright, depth + 1) if depth < _MAX_WRAPPERS else None
+        if unit is None or self.text.startswith("_", unit.end):
+            return None
+        power = _POWER.match(self.text, unit.end, self.end)
+        if power is None or unit.text == "deg":
+            return unit
+        return Unit(_raised(unit.text, _exponent(power)), power.end(), unit.evident)
+
+    def atom(self, position: int, upright: bool, depth: int) -> Unit | None:
+        if opening := self.at(_WRAPPER, position):
+            inner = self.product(opening.end(), upright or bool(opening[1]), depth)
+            closing = self.at(_WRAPPER_END, inner.end) if inner else None
+            return Unit(inner.text, closing.end(), inner.evident) if inner and closing else None
+        if root := self.at(_ROOT, position):
+            inner = self.atom(root.end(), upright, depth + 1) if depth < _MAX_WRAPPERS else None
+            return inner and Unit(_raised(inner.text, "1/2"), inner.end, inner.evident)
+        if fraction := self.at(_FRACTION, position):
+            return self.fraction(fraction.end(), upright, depth)
+        return self.word(position, upright)
+
+    def fraction(self, position: int, upright: bool, depth: int) -> Unit | None:
+        above = self.factor(position, upright, depth)
+        below = above and self.factor(above.end, upright, depth)
+        if above is None or below is None:
+            return None
+        text = f"{above.text}/{_bracketed(below.text, '*/')}"
+        return Unit(text, below.end, above.evident or below.evident)
+
+    def word(self, position: int, upright: bool) -> Unit | None:
+        word = self.at(_WORD, position)
+        if word is None or self.text[word.end() : word.end() + 1].isdecimal():
+            return None
+        spelling = _plain_spelling(word[0])
+        if spelling not in _SPELLINGS:
+            return None
+        return Unit(_SPELLINGS[spelling], word.end(), upright or spelling not in AMBIGUOUS)
+
+
+def _plain_spelling(word: str) -> str:
+    if re.search(r"circ|\\(text)?deg|[°º˚]", word):
+        return "°" + "".join(re.findall("[CF]", word))
+    if word.startswith("\\"):
+        return "%" if "%" in word else "um"
+    return word.replace(" ", "")
+
+
+def _exponent(power: re.Match[str]) -> str:
+    if power[4]:
+        return f"{power[3]}{power[4]}/{power[5]}"
+    written = power[1] or power[2] or "".join(SUPERSCRIPTS[char] for char in power[6])
+    return re.sub(r"\s", "", written).replace("−", "-")
+
+
+def _raised(unit: str, exponent: str) -> str:
+    return f"{_bracketed(unit, '*/^')}^{_bracketed(exponent, '/-')}"
+
+
+def _bracketed(text: str, signs: str) -> str:
+    outside = re.sub(r"\([^()]*\)", "", re.sub(r"\([^()]*\)", "", text))
+    return f"({text})" if any(sign in outside for sign in signs) else text

@@ -1,0 +1,127 @@
+"""The letters, signs, functions and words that maths is written with."""
+
+GREEK = {
+    "α": "alpha", "β": "beta", "γ": "gamma", "δ": "delta", "ε": "epsilon", "ϵ": "epsilon",
+    "ζ": "zeta", "η": "eta", "θ": "theta", "ϑ": "theta", "ι": "iota", "κ": "kappa",
+    "λ": "lambda", "μ": "mu", "µ": "mu", "ν": "nu", "ξ": "xi", "π": "pi", "ρ": "rho",
+    "ϱ": "rho", "σ": "sigma", "τ": "tau", "υ": "upsilon", "φ": "phi", "ϕ": "phi", "χ": "chi",
+    "ψ": "psi", "ω": "omega", "Γ": "Gamma", "Δ": "Delta", "∆": "Delta", "Θ": "Theta",
+    "Λ": "Lambda", "Ξ": "Xi", "Π": "Pi", "Σ": "Sigma", "Φ": "Phi", "Ψ": "Psi", "Ω": "Omega",
+    "ℓ": "ell",
+}  # fmt: skip
+GREEK_NAMES = frozenset(GREEK.values())
+ANGLES = frozenset({"theta", "phi", "alpha", "beta", "gamma", "psi", "Theta", "Phi"})
+
+_CIRCULAR = ("sin", "cos", "tan", "sec", "csc", "cot")
+TRIGONOMETRIC = frozenset(_CIRCULAR + tuple(name + "h" for name in _CIRCULAR))
+
+#: Each function that a `Call` may name, with the least and the most arguments it takes.
+FUNCTIONS: dict[str, tuple[int, int]] = {
+    **dict.fromkeys(TRIGONOMETRIC, (1, 1)),
+    **dict.fromkeys(("a" + name for name in TRIGONOMETRIC), (1, 1)),
+    **dict.fromkeys(("sqrt", "exp", "ln", "abs", "sign", "floor", "ceiling"), (1, 1)),
+    **dict.fromkeys(("erf", "erfc", "Si", "Ci", "gamma", "factorial"), (1, 1)),
+    "log": (1, 2),
+    "root": (2, 2),
+    "atan2": (2, 2),
+    "min": (1, 100),
+    "max": (1, 100),
+}
+#: Written like functions in plain text, and read as the operations that they spell.
+OPERATIONS = frozenset({"integral", "derivative", "sum", "product", "pow", "piecewise"})
+
+#: Every spelling of a function that needs no bracket to be recognised.
+FUNCTION_WORDS = {
+    **{name: name for name in TRIGONOMETRIC},
+    **{
+        prefix + name: "a" + name for name in TRIGONOMETRIC for prefix in ("a", "ar", "arc")
+    },
+    **{name: name for name in ("sqrt", "exp", "ln", "log", "log10", "log2", "cbrt", "erf", "erfc")},
+    "cosec": "csc", "lg": "log10", "sgn": "sign",
+}  # fmt: skip
+#: Spellings that are functions only before a bracket, being ordinary words or symbols otherwise.
+CALLED_WORDS = {
+    **{name: name for name in ("min", "max", "abs", "sign", "floor", "ceiling", "root", "atan2")},
+    **{name: name for name in ("Si", "Ci", "factorial", *OPERATIONS)},
+    "fabs": "abs", "ceil": "ceiling", "arctan2": "atan2", "integrate": "integral",
+    "int": "integral", "diff": "derivative", "prod": "product", "Gamma": "gamma",
+}  # fmt: skip
+
+#: Sign -> (kind of token, value).
+SIGNS: dict[str, tuple[str, str]] = {
+    sign: (kind, value)
+    for kind, value, signs in (
+        ("SIGN", "+", "+"),
+        ("SIGN", "-", "- − – ‐ ‑"),
+        ("SIGN", "±", r"± +/- \pm"),
+        ("SIGN", "∓", r"∓ -/+ \mp"),
+        ("TIMES", "*", r"* × · ⋅ ∙ • ∗ \cdot \times \ast \bullet \centerdot \cdotp \*"),
+        ("SLASH", "/", r"/ ÷ ∕ ⁄ \div \slash"),
+        ("RELATION", "=", "= == ＝"),
+        ("RELATION", "≈", r"≈ ≃ ≅ ∼ ~= ~~ =~ \approx \simeq \cong \sim \approxeq \doteq"),
+        ("RELATION", "≈", r"\thickapprox"),
+        ("RELATION", ":=", r":= ≔ ≜ ≝ \coloneqq \coloneq \triangleq"),
+        ("RELATION", "≡", r"≡ \equiv"),
+        ("RELATION", "≠", r"≠ != <> \ne \neq"),
+        ("RELATION", "<", r"< \lt"),
+        ("RELATION", ">", r"> \gt"),
+        ("RELATION", "≤", r"≤ ⩽ ≦ ≲ <= \le \leq \leqslant \leqq \lesssim"),
+        ("RELATION", "≥", r"≥ ⩾ ≧ ≳ >= \ge \geq \geqslant \geqq \gtrsim"),
+        ("RELATION", "≪", r"≪ << \ll"),
+        ("RELATION", "≫", r"≫ >> \gg"),
+        ("RELATION", "∝", r"∝ \propto"),
+        ("RELATION", "→", r"→ ⟶ -> --> \to \rightarrow \longrightarrow"),
+        ("ARROW", "⇒", r"⇒ ⟹ ⇔ ⟺ ∴ => ==> <=> \Rightarrow \Longrightarrow \implies \therefore"),
+        ("ARROW", "⇒", r"\iff \Leftrightarrow \Longleftrightarrow \leadsto"),
+        ("DOTS", "…", r"… ⋯ ... ··· \dots \ldots \cdots \dotsb \dotsc \dotsm"),
+        ("CONSTANT", "infinity", r"∞ \infty"),
+        ("DIFFERENTIAL", "∂", r"∂ \partial"),
+        ("DIFFERENTIAL", "upright", r"ⅆ \dd \diff \ud"),
+        ("OPERATOR", "integral", r"∫ \int"),
+        ("OPERATOR", "sum", r"∑ \sum"),
+        ("OPERATOR", "product", r"∏ \prod"),
+        ("OPERATOR", "limit", r"\lim"),
+        ("FUNCTION", "sqrt", r"√ \surd"),
+        ("FUNCTION", "cbrt", "∛"),
+        ("OVER", "/", r"\over"),
+        ("BANG", "!", "!"),
+        ("COMMA", ",", ","),
+        ("STOP", ";", ";"),
+        ("STOP", ".", "."),
+        ("STOP", ":", r": \colon"),
+        ("OPEN", "(", r"( \lparen"),
+        ("OPEN", "[", r"[ \lbrack"),
+        ("OPEN", "{", r"{ \{ \lbrace"),
+        ("OPEN", "|", r"\lvert"),
+        ("OPEN", "⌊", r"⌊ \lfloor"),
+        ("OPEN", "⌈", r"⌈ \lceil"),
+        ("CLOSE", ")", r") \rparen"),
+        ("CLOSE", "]", r"] \rbrack"),
+        ("CLOSE", "}", r"} \} \rbrace"),
+        ("CLOSE", "|", r"\rvert"),
+        ("CLOSE", "⌋", r"⌋ \rfloor"),
+        ("CLOSE", "⌉", r"⌉ \rceil"),
+        ("BAR", "|", r"| ∣ \vert \mid"),
+    )
+    for sign in signs.split()
+}
+INEQUALITIES = frozenset("<>≤≥≠≪≫")
+
+SUPERSCRIPTS = dict(
+    zip("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ᐟ⸍˙·ᵃᵇᶜⁱᵏᵐⁿᵖˣʸᵞᵅᵝ", "0123456789+-()//..abcikmnpxyγαβ", strict=True)
+)
+SUBSCRIPTS = dict(zip("₀₁₂₃₄₅₆₇₈₉ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓᵧ", "0123456789aehijklmnoprstuvxy", strict=True))
+FRACTIONS = {"½": "12", "⅓": "13", "⅔": "23", "¼": "14", "¾": "34", "⅙": "16", "⅛": "18"}
+
+#: Words that qualify a symbol, and so are no product of letters: ``Kmax``, ``K^{eff}``.
+QUALIFIERS = frozenset(
+    "max min eff eq th TH ys YS yield ult uts UTS crit cr net gross nom op OP cl ol OL req red res "
+    "app tot total avg mean ref el pl tip Ic IC II IIc IIC III IIIc".split()
+)
+CONDITION_WORDS = frozenset("for if when whenever provided at valid as while unless".split())
+#: Words that are never symbols.
+PROSE_WORDS = CONDITION_WORDS | frozenset(
+    "and or so then thus hence therefore where with since because but which that gives giving "
+    "yields yielding implies let using from by i.e e.g otherwise else the is are was we of to in "
+    "on it its this these now also given assume assuming substituting take get finally".split()
+)
