@@ -1,16 +1,19 @@
 """Load histories: one column of a table, in time order."""
 
-from dtsym.core.errors import InputError, unknown_name
+from contextlib import suppress
+from itertools import pairwise
+
+from dtsym.core.errors import InputError, unknown_name, warn
 from dtsym.core.files import PathLike
 from dtsym.readers.tables import Column, Role, Sheet, open_sheet
+from dtsym.readers.tables.cells import CellError, Decimals
 
-SIGNAL = Role(
-    "stress", ("load", "force", "P", "F", "sigma", "signal", "history", "value", "nz", "moment")
-)
+SIGNAL = Role("stress", ("load", "force", "P", "F", "sigma", "signal", "value", "nz", "moment"))
+TIME = Role("time", ("t", "times", "timestamp", "time stamp", "elapsed time", "seconds"))
 COUNTER = Role(
     "time",
     (
-        *("t", "times", "timestamp", "time stamp", "elapsed time", "seconds", "date", "datetime"),
+        *(*TIME.aliases, "date", "datetime"),
         *("i", "index", "id", "no", "row", "point", "sample", "step", "sequence", "seq"),
         *("level", "block", "flight", "mission", "segment", "event", "case", "layer"),
     ),
@@ -34,6 +37,7 @@ def history_roles(column: str | int | None) -> list[Role]:
 
 def history_of(sheet: Sheet, column: str | int | None = None) -> Column:
     """As `read_history`, from a sheet that is already open."""
+    _warn_if_time_runs_back(sheet)
     if column is not None:
         return sheet.read({_chosen_place(sheet, column): SIGNAL})[0]
     history = sheet.read({_evident_place(sheet): SIGNAL})[0]
@@ -52,6 +56,20 @@ def is_counter(sheet: Sheet, index: int) -> bool:
     heading = sheet.heading(index)
     is_index = bool(sheet.layout.headings) and index == sheet.first_column and not heading.text
     return is_index or heading.fills(COUNTER)
+
+
+def _warn_if_time_runs_back(sheet: Sheet) -> None:
+    """A log that was exported newest first, or sorted by load, shows it in its first rows."""
+    for place in set(sheet.places(TIME)) & set(sheet.numeric):
+        rows = [row for row in sheet.layout.rows[:100] if place in row.numeric]
+        decimals = Decimals.shown_by(sheet.source, ((r.line, r.cells[place]) for r in rows), "")
+        with suppress(CellError):  # the times are not needed, so a bad one stops nothing
+            for before, row in pairwise(rows):
+                if decimals.number(row.cells[place]) < decimals.number(before.cells[place]):
+                    warn(
+                        f"{sheet.source}, line {row.line}: time goes back; rows are read in file order"
+                    )
+                    break
 
 
 def _signals(sheet: Sheet) -> list[int]:

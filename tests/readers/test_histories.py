@@ -18,6 +18,7 @@ pytestmark = pytest.mark.filterwarnings("error")
         ("Stress [ksi]\n1,5\n-2,0\n30,0\n", None, "ksi"),
         ("Wing root, flight 12 (left)\n1.5\n-2\n30\n", None, None),
         ("Flight 12\nRate 100 Hz\nGauge A (MPa)\n1.5\n-2\n30\n", None, "MPa"),
+        ("Load history (wing root)\n1.5\n-2\n30\n", None, None),
         ("% from MATLAB\n1.5\n-2\n30\n", None, None),
         ("load\nkN\n1.5\n-2\n30\n", None, "kN"),
         ("Time,Ch1\ns,N\n0,1.5\n1,-2\n2,30\n", None, "N"),
@@ -76,3 +77,8 @@ def test_what_is_wrong_or_ambiguous_is_refused_by_name(saved, text, column, mess
 def test_a_title_that_may_be_a_value_is_pointed_out(saved):
     with pytest.warns(DtsymWarning, match="line 1: 'about 5' was taken for a title"):
         assert read_history(saved("about 5\n1\n2\n")).values.tolist() == [1, 2]
+
+
+def test_rows_out_of_time_order_are_pointed_out(saved):
+    with pytest.warns(DtsymWarning, match="line 3: time goes back"):
+        assert read_history(saved("t;load\n0,2;5\n0,1;7\n")).values.tolist() == [5, 7]

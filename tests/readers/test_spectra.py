@@ -32,7 +32,8 @@ SAVED_AS = {
     "title-names-columns": "max and min stress\nmax min cycles\n100 10 2000\n150.5 -20 1\n",
     "hash-header": "# Wing\n# max min cycles\n100 10 2000\n# gust\n150.5 -20 1  # rare\n",
     "hash-header-by-spaces": "# max min cycles\n100,10,2000\n150.5,-20,1\n",
-    "hash-labels": "#,max,min,cycles\n#1,100,10,2000\n2,150.5,-20,1\n",
+    "hash-labels": "#,max,min,cycles\n#1,100,10,2000\n2b,150.5,-20,1\n",
+    "step-commented-out": "step,max,min,N\n#1,9,0,5\n2,100,10,2000\n3,150.5,-20,1\n",
     "row-commented-out": "max,min,cycles\n#90,0,5\n100,10,2000\n150.5,-20,1\n",
     "pandas-index": ",max,min,cycles\n0,100,10,2000\n1,150.5,-20,1\n",
     "offset": ",,,,\n,max,min,cycles,\n,100,10,2000,\n,150.5,-20,1,\n,,,,\n",
@@ -131,6 +132,7 @@ def test_what_was_assumed_or_left_out_is_said(saved, text, message):
     [
         ("", "is empty"),
         ("max,min,cycles\n", "no rows of numbers"),
+        ("step,max,min\n#1,9,0\n#2,8,0\n", "are comments"),
         ("max,min,cycles\n100,10,20\n0,150,1\n", "line 3: min 150 is above max 0"),
         ("max,min,cycles\n100,10,-1\n", "line 2: -1 cycles"),
         ("max,min,cycles\n100,10,0\n", "no cycles"),

@@ -113,19 +113,23 @@ class Sheet:
     def rows(self) -> Iterator[tuple[int, list[str]]]:
         """The line and cells of every row, for a format whose rows are not all alike."""
         for line, chunk in self._chunks():
-            yield from self._rows(line, chunk, [0])
+            yield from self._rows(line, chunk)
 
     @property
     def _start(self) -> tuple[int, int]:
-        """The line and offset where rows begin, counting those such as `#1,100,0`."""
+        """The line and offset where rows begin, counting those that look like comments."""
         first = self.layout.rows[0]
         line, offset = first.line, first.offset
         while self.layout.header and line - 1 > self.layout.header.line:
             previous = self.text.rfind("\n", 0, offset - 1) + 1
-            if not re.match(r"#\d", self.text[previous:offset]):
+            if not self._is_labelled(self.text[previous:offset]):
                 break
             line, offset = line - 1, previous
         return line, offset
+
+    def _is_labelled(self, text: str) -> bool:
+        """Whether `#3` begins a row as its label, in a column of text, and not as a comment."""
+        return 0 not in self.numeric and re.match(r"#\d", text) is not None
 
     def _check_header_width(self, roles: list[Role | None]) -> None:
         """Between spaces, a name of two words would shift every name after it."""
@@ -162,14 +166,12 @@ class Sheet:
             yield line, chunk.rstrip("\n")
             line, offset = line + chunk.count("\n") + 1, end + 1
 
-    def _rows(
-        self, first: int, chunk: str, places: Sequence[int]
-    ) -> Iterator[tuple[int, list[str]]]:
+    def _rows(self, first: int, chunk: str) -> Iterator[tuple[int, list[str]]]:
         """The cells of each line that is not blank, a comment or the header again."""
         header = self.layout.header
         for line, text in enumerate(chunk.split("\n"), first):
             check_length(self.source, line, text)
-            if uncommented(text) is not None and (0 in places or not re.match(r"#\d", text)):
+            if uncommented(text) is not None and not self._is_labelled(text):
                 continue
             cells = split(text, self.layout.separator)
             if cells and (header is None or cells != header.cells):
@@ -187,12 +189,11 @@ class Sheet:
 
     def _witnesses(self, places: Sequence[int]) -> Iterator[tuple[int, str]]:
         """Cells that may show the decimal mark, those of the wanted columns first."""
+        comma = r'"[^",]*\d,\d' if self.layout.separator == "," else ","
         for among in (places, self.numeric):
             for first, chunk in self._chunks():
-                if "." in chunk or re.search(
-                    r'"[^",]*\d,\d' if self.layout.separator == "," else ",", chunk
-                ):
-                    for line, cells in self._rows(first, chunk, places):
+                if "." in chunk or re.search(comma, chunk):
+                    for line, cells in self._rows(first, chunk):
                         yield from ((line, cells[index]) for index in among if index < len(cells))
 
     def _read_plain(
@@ -239,7 +240,7 @@ class Sheet:
     ) -> _Block:
         values, lines = [], []
         fewest, most = self._fewest_cells, self._most_cells
-        for line, cells in self._rows(first, chunk, places):
+        for line, cells in self._rows(first, chunk):
             place = None
             try:
                 _check_row(cells, fewest, most)
