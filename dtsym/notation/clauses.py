@@ -14,6 +14,7 @@ from dtsym.notation.tokens import (
     OPERAND_ENDS,
     SPACING,
     Token,
+    is_list,
     relations_in,
     with_depth,
 )
@@ -77,7 +78,9 @@ def _row_clauses(row: list[Token], text: str) -> tuple[list[Clause], str]:
         words = f"{words} {piece.words}".strip()
         if not piece.tokens:
             continue
-        if _is_leading_condition(piece, following) and not clauses:
+        if clauses and is_list(piece.tokens) and piece.tokens[0].kind == "NAME":
+            words = f"{words} {_written(piece.tokens, text)}".strip()
+        elif _is_leading_condition(piece, following) and not clauses:
             leading.append(piece.tokens)
         elif clauses and _is_condition(piece, clauses[-1], in_condition):
             clauses[-1].conditions.append(piece.tokens)
@@ -92,6 +95,10 @@ def _row_clauses(row: list[Token], text: str) -> tuple[list[Clause], str]:
         return clauses, words
     clauses[-1].remark = f"{clauses[-1].remark} {words}".strip()
     return clauses, ""
+
+
+def _written(tokens: Sequence[Token], text: str) -> str:
+    return text[tokens[0].start : tokens[-1].end]
 
 
 def _beyond_keywords(words: str) -> str:

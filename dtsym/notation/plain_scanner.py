@@ -4,7 +4,7 @@ import re
 
 from dtsym.notation import names
 from dtsym.notation.scanner import Scanner
-from dtsym.notation.tokens import OPERAND_ENDS, Gap
+from dtsym.notation.tokens import OPERAND_ENDS, Gap, relations_in
 from dtsym.notation.tree import Name
 from dtsym.notation.units import Unit, match_unit
 from dtsym.notation.vocabulary import (
@@ -30,6 +30,7 @@ _COMPONENT = re.compile(r"(?:[xyzrθ]{1,2}|[cfuY])(?![A-Za-z0-9_])")
 _STAR = re.compile(r"\^\*|\*(?=\s*(?:[=≈)/,^]|$))", re.MULTILINE)
 _CALL = re.compile(r"\s?[(\[{]")
 _OPERAND = re.compile(rf" ?(?=[A-Za-z{_GREEK}])")
+_ASSIGNMENT = re.compile(r"\w*( ?)=")
 _SUMMAND = re.compile(r"\s*[\w(\[]")
 _ENGLISH = r"[A-Za-z][a-z]+(?:[-'’][a-z]+)*(?![\w(])"
 _PHRASE = re.compile(rf"{_ENGLISH}(?: {_ENGLISH})*")
@@ -188,6 +189,11 @@ class PlainScanner(Scanner):
         return FUNCTION_WORDS.get(word)
 
     def symbol(self, word: str, start: int) -> None:
+        assignment = self.peek(_ASSIGNMENT)
+        if assignment and self.gap and relations_in(self._since("ROW", "QUAD", "COMMA")):
+            # a=1 b=2, or W = 6 in t = 0.1 in
+            if self.previous == "UNIT" or (self.previous == "NUMBER" and not assignment[1]):
+                self.emit("QUAD", " ", start)
         operand = re.fullmatch(r"d(2?)([A-Za-z]+?)(2?)", word)
         if word == "d" and self.peek(_LETTER):
             self.emit("DIFFERENTIAL", "joined", start)

@@ -32,7 +32,28 @@ def logical_rows(tokens: Sequence[Token]) -> list[list[Token]]:
 
 def regular_tokens(tokens: Sequence[Token]) -> list[Token]:
     """The tokens with null delimiters dropped and cases in the form that the grammar expects."""
-    return _with_regular_cases(without_null_delimiters(tokens))
+    return _with_regular_cases(_with_intervals(without_null_delimiters(tokens)))
+
+
+def _with_intervals(tokens: Sequence[Token]) -> list[Token]:
+    """Rewrite ``x ∈ [a, b)`` as ``a ≤ x < b``."""
+    result: list[Token] = []
+    for token in tokens:
+        result.append(token)
+        if token.kind != "CLOSE":
+            continue
+        tail = result[-40:]
+        kinds = [each.kind for each in tail]
+        at = max((i for i, kind in enumerate(kinds) if kind == "IN"), default=0)
+        if kinds[at - 1 : at + 2] != ["NAME", "IN", "OPEN"] or unclosed(tail[at:]):
+            continue
+        if kinds[at:].count("COMMA") == 1 and tail[at + 1].value in "([":
+            comma = kinds.index("COMMA", at)
+            left = tail[at].turned("RELATION", "≤" if tail[at + 1].value == "[" else "<")
+            right = token.turned("RELATION", "≤" if token.value == "]" else "<")
+            lower, upper = tail[at + 2 : comma], tail[comma + 1 : -1]
+            result[at - 1 - len(tail) :] = [*lower, left, tail[at - 1], right, *upper]
+    return result
 
 
 def _visible(row: Sequence[Token]) -> list[Token]:

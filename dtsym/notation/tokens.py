@@ -68,3 +68,8 @@ def unclosed(tokens: Iterable[Token]) -> int:
 def relations_in(tokens: Sequence[Token]) -> list[str]:
     """The relation signs that are outside all brackets."""
     return [t.value for t, depth in with_depth(tokens) if t.kind == "RELATION" and depth <= 0]
+
+
+def is_list(tokens: Sequence[Token]) -> bool:
+    """Whether a comma stands outside all brackets, as in ``i = 1, 2, 3``."""
+    return any(token.kind == "COMMA" and depth == 0 for token, depth in with_depth(tokens))

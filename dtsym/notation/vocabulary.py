@@ -71,6 +71,7 @@ SIGNS: dict[str, tuple[str, str]] = {
         ("RELATION", "≫", r"≫ >> \gg"),
         ("RELATION", "∝", r"∝ \propto"),
         ("RELATION", "→", r"→ ⟶ -> --> \to \rightarrow \longrightarrow"),
+        ("IN", "∈", r"∈ \in"),
         ("ARROW", "⇒", r"⇒ ⟹ ⇔ ⟺ ∴ => ==> <=> \Rightarrow \Longrightarrow \implies \therefore"),
         ("ARROW", "⇒", r"\iff \Leftrightarrow \Longleftrightarrow \leadsto"),
         ("DOTS", "…", r"… ⋯ ... ··· \dots \ldots \cdots \dotsb \dotsc \dotsm"),
@@ -123,5 +124,6 @@ CONDITION_WORDS = frozenset("for if when whenever provided at valid as while unl
 PROSE_WORDS = CONDITION_WORDS | frozenset(
     "and or so then thus hence therefore where with since because but which that gives giving "
     "yields yielding implies let using from by i.e e.g otherwise else the is are was we of to in "
-    "on it its this these now also given assume assuming substituting take get finally".split()
+    "on it its this these now also given assume assuming substituting take get finally "
+    "be an no not up us do has have can will".split()
 )

@@ -42,6 +42,8 @@ class Statement:
         lead: the operator that opens a row such as ``&= ...``, whose left side is the last side
             of the statement before it.
         conditions: what follows ``for``, ``if`` or ``when``, or a trailing inequality.
+        alternatives: the sides again for each other way that an ambiguous line could be meant,
+            such as ``a/2W`` as (a/2) W. A line is not wrong if one of these is right.
         problem: set if the statement is unreadable.
         cell: the notebook cell, from 1.
         inline: whether it stands in a sentence and not on a line of its own.
@@ -64,6 +66,7 @@ class Statement:
     relations: tuple[str, ...] = ()
     lead: str | None = None
     conditions: tuple[Relation, ...] = ()
+    alternatives: tuple[tuple[Node, ...], ...] = ()
     problem: Problem | None = None
     cell: int | None = None
     inline: bool = False

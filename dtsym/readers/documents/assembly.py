@@ -1,0 +1,239 @@
+"""From the pieces of a document to its statements."""
+
+import re
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
+
+from dtsym.core.errors import InputError
+from dtsym.notation import tree
+from dtsym.notation.binding import Binder
+from dtsym.notation.clauses import Clause, split_clauses
+from dtsym.notation.conventions import Conventions
+from dtsym.notation.errors import NotationError
+from dtsym.notation.grammar import Chain, parse_tokens
+from dtsym.notation.parser import read, scan
+from dtsym.notation.tokens import SPACING, Token, is_list, relations_in, unclosed
+from dtsym.readers.documents.directives import USAGE, parse_directives
+from dtsym.readers.documents.model import Problem, Statement
+from dtsym.readers.documents.pieces import (
+    MATHS_END,
+    MATHS_START,
+    Comment,
+    Heading,
+    Maths,
+    Piece,
+    Prose,
+)
+from dtsym.readers.documents.prose import readable, split_prose
+
+_NUMBER = r"(?:[A-Z]\.?)?\d+(?:[.-]\d+)?[a-z]?"
+_REFERENCE = re.compile(
+    r"\\(?:eq|auto|[cC])?ref\{([^{}]+)\}|\[(eq[\w:.-]+)\]|@(eq[\w:-]+)|\{eq\}`([^`]+)`"
+    rf"|(?<![\w)])\(({_NUMBER})\)|\b(?:[Ee]qn?s?\.?|[Ee]quations?)\s*({_NUMBER}(?:(?:,|,? and) {_NUMBER})*)"
+)
+
+
+class Source:
+    """The text of a file or of one notebook cell."""
+
+    def __init__(self, text: str, cell: int | None = None) -> None:
+        self.text, self.cell = text, cell
+        self.line_starts = [0, *(line.end() for line in re.finditer("\n", text))]
+
+    def place(self, offset: int) -> tuple[int, int]:
+        """The line and column of an offset, from 1."""
+        line = bisect_right(self.line_starts, offset)
+        return line, offset - self.line_starts[line - 1] + 1
+
+
+@dataclass
+class _Draft:
+    """A statement that has been parsed, and waits for the conventions of the whole document."""
+
+    statement: Statement
+    source: Source
+    maths: Maths
+    start: int
+    end: int
+    chains: list[Chain] = field(default_factory=list)  # the statement, then its conditions
+    first_reading: list[tree.Node] = field(default_factory=list)
+
+    def fail(self, error: NotationError) -> None:
+        line, column = self.source.place(self.maths.excerpt.offset(error.column - 1))
+        problem = Problem(error.reason, line, column)
+        self.statement = replace(self.statement, problem=problem, lead=None)
+        self.chains = []
+
+    def parse(self, clause: Clause) -> None:
+        tokens = [token for token in clause.tokens if token.kind not in SPACING]
+        if tokens[0].kind == "RELATION":
+            self.statement = replace(self.statement, lead=tokens[0].value)
+        try:
+            for part in (tokens[self.statement.continues :], *clause.conditions):
+                self.chains.append(parse_tokens(part, (part or tokens)[-1].end))
+            self.first_reading = [Binder(Conventions()).line(self.chains[0])]
+            self.first_reading += map(Binder(Conventions()).line, self.chains[1:])
+        except NotationError as error:
+            self.fail(error)
+
+    def finished(self, conventions: Conventions) -> Statement:
+        try:
+            readings = [read(chain, conventions) for chain in self.chains]
+        except NotationError as error:
+            self.fail(error)
+        if not self.chains:
+            return self.statement
+        (node, alternatives), *conditions = readings
+        return replace(
+            self.statement,
+            sides=_sides(node),
+            relations=node.operators if isinstance(node, tree.Relation) else (),
+            conditions=tuple(c.tree for c in conditions if isinstance(c.tree, tree.Relation)),
+            alternatives=tuple(map(_sides, alternatives)),
+        )
+
+
+def _sides(node: tree.Node) -> tuple[tree.Node, ...]:
+    return node.sides if isinstance(node, tree.Relation) else (node,)
+
+
+class Assembler:
+    """Gathers the statements of one document, a source at a time."""
+
+    def __init__(self, name: str) -> None:
+        self.name = name
+        self.drafts: list[_Draft] = []
+        self.words: list[str] = []
+        self.heading = Heading("", 0)
+        self.sections = self.blocks = 0
+
+    def add(self, source: Source, pieces: Iterable[Piece]) -> None:
+        first, comments = len(self.drafts), []
+        for piece in pieces:
+            match piece:
+                case Heading():
+                    self.heading, self.sections = piece, self.sections + 1
+                    self.words.append("\n\n")
+                case Comment():
+                    comments.append(piece)
+                case Maths():
+                    self.add_maths(source, piece)
+                case Prose():
+                    for part in split_prose(piece):
+                        if isinstance(part, Maths):
+                            self.add_maths(source, part)
+                        else:
+                            self.words.append(part)
+        self.words.append("\n\n")
+        drafts = sorted(self.drafts[first:], key=lambda draft: draft.start)
+        for comment in comments:
+            self.obey(comment, source, drafts)
+
+    def add_maths(self, source: Source, maths: Maths) -> None:
+        text = maths.excerpt.text
+        if maths.fault:
+            clauses, rest = [Clause([Token("ERROR", maths.fault, 0, len(text))])], ""
+        else:
+            clauses, rest = split_clauses(scan(text, latex=maths.latex), text)
+        drafts = [self.draft(source, maths, clause) for clause in clauses]
+        if maths.tentative and any(draft.statement.problem for draft in drafts):
+            drafts = []
+        kept = [pair for pair in zip(clauses, drafts, strict=False) if _is_stated(pair[0], maths)]
+        if not kept:
+            self.words.append(f"{MATHS_START}{text}{MATHS_END}" if text.strip() else "")
+            return
+        self.blocks += 1
+        for clause, draft in kept:
+            before = readable("".join(self.words) + " " + clause.before)
+            cited = _references(f"{before} {clause.remark}")
+            draft.statement = replace(draft.statement, before=before, references=cited)
+            self.drafts.append(draft)
+            self.words = []
+        self.words = [rest]
+
+    def draft(self, source: Source, maths: Maths, clause: Clause) -> _Draft:
+        tokens = [token for part in (clause.tokens, *clause.conditions) for token in part]
+        first, last = min(token.start for token in tokens), max(token.end for token in tokens)
+        start, end = maths.excerpt.offset(first), maths.excerpt.offset(max(first, last - 1)) + 1
+        statement = Statement(
+            *source.place(maths.excerpt.offset(clause.tokens[0].start)),
+            text=" ".join(source.text[start:end].split()),
+            cell=source.cell,
+            inline=maths.inline,
+            block=self.blocks + 1,
+            section=self.sections,
+            heading=self.heading.text,
+            level=self.heading.level,
+            remark=clause.remark,
+            labels=(*clause.labels, *filter(None, [maths.label])),
+        )
+        draft = _Draft(statement, source, maths, start, end)
+        draft.parse(clause)
+        return draft
+
+    def obey(self, comment: Comment, source: Source, drafts: Sequence[_Draft]) -> None:
+        try:
+            directives = parse_directives(comment.text)
+        except NotationError:
+            cell = f", cell {source.cell}" if source.cell else ""
+            where = f"{self.name}{cell}, line {source.place(comment.start)[0]}"
+            raise InputError(
+                f"{where}: 'dtsym: {comment.text}' is not understood; {USAGE}"
+            ) from None
+        for number, draft in enumerate(_addressed(comment, source, drafts)):
+            is_link = number > 0 and draft.statement.continues
+            fitting = tuple(each for each in directives if each.kind == "skip" or not is_link)
+            draft.statement = replace(
+                draft.statement, directives=draft.statement.directives + fitting
+            )
+
+    def statements(self) -> tuple[Statement, ...]:
+        conventions = Conventions.of(node for draft in self.drafts for node in draft.first_reading)
+        following = [draft.statement.before for draft in self.drafts[1:]]
+        following.append(readable("".join(self.words)))
+        pairs = zip(self.drafts, following, strict=False)
+        return tuple(replace(draft.finished(conventions), after=after) for draft, after in pairs)
+
+
+def _is_stated(clause: Clause, maths: Maths) -> bool:
+    """Whether a clause is a statement. In a sentence, maths may be just a mention or a list."""
+    if not maths.inline:
+        return True
+    is_broken = any(token.kind in ("RELATION", "ERROR") for token in clause.tokens)
+    is_whole = all(token.kind != "RELATION" for token in (clause.tokens[0], clause.tokens[-1]))
+    has_relation = relations_in(clause.tokens) or (is_broken and unclosed(clause.tokens) > 0)
+    return bool(has_relation) and is_whole and not is_list(clause.tokens)
+
+
+def _addressed(comment: Comment, source: Source, drafts: Sequence[_Draft]) -> list[_Draft]:
+    """The statements that a comment stands by: those on its line, else the display it adjoins."""
+    index = bisect_left(drafts, comment.start, key=lambda draft: draft.start)
+    before, after = drafts[max(0, index - 200) : index], drafts[index : index + 200]
+    line = source.place(comment.start)[0]
+    if on_line := [draft for draft in before if source.place(draft.end - 1)[0] == line]:
+        return on_line
+    if before and after and before[-1].maths is after[0].maths:
+        return [draft for draft in after if draft.statement.line == after[0].statement.line]
+    if before and _trails(comment, source, before[-1]):
+        return [draft for draft in before if draft.maths is before[-1].maths]
+    return [draft for draft in after if draft.maths is after[0].maths]
+
+
+def _trails(comment: Comment, source: Source, draft: _Draft) -> bool:
+    """Whether a comment comes straight after a display, on its last line or ending its paragraph."""
+    between = source.text[draft.end : comment.start]
+    if len(between) > 200 or re.search(
+        r"\n\s*\n|\w\w", re.sub(r"\\\w+(?:\{[^{}]*\})?", "", between)
+    ):
+        return False
+    is_on_its_line = bool(between.rpartition("\n")[2].strip())
+    return (
+        is_on_its_line
+        or re.match(r"[^\S\n]*(?:\n\s*\n|\s*\Z)", source.text[comment.end :][:200]) is not None
+    )
+
+
+def _references(words: str) -> tuple[str, ...]:
+    cited = (next(filter(None, match.groups())) for match in _REFERENCE.finditer(words))
+    return tuple(dict.fromkeys(name for each in cited for name in re.split(r",? and |, ?", each)))

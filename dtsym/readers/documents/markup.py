@@ -1,0 +1,84 @@
+"""Undo what Markdown and HTML do to maths: escapes, entities, italics, ``<sub>`` and ``<sup>``."""
+
+import html
+import re
+
+from dtsym.readers.documents.excerpt import Excerpt
+from dtsym.readers.documents.pieces import ITALIC, MATHS_END, MATHS_START
+
+_ENTITY = re.compile(r"&(?:[A-Za-z][A-Za-z0-9]+|#\d{1,7}|#[xX][0-9A-Fa-f]{1,6});")
+_ESCAPE = re.compile(r"\\([\\`*_\[\]<>#|$~])")
+_UNDERSCORE_OR_STAR = re.compile(r"(\\\\)|\\([_*])")
+_DOUBLED_COMMAND = re.compile(r"(?<!\\)\\\\(?:[A-Za-z]{2}|[,;])")
+_SINGLE_COMMAND = re.compile(r"(?<!\\)\\[A-Za-z]")
+_COMMENT_IN_MATHS = re.compile(r"<!--.*?-->|(?<![\\\d])(?<!\d )%[^\n]*|%\s*dtsym:[^\n]*")
+_QUOTE_MARKS = re.compile(r"(?<=\n)[^\S\n]*>[> ]*")
+
+_INLINE = re.compile(f"{MATHS_START}[^{MATHS_END}]*{MATHS_END}")
+_NOISE = re.compile(
+    r"!\[[^\]\n]{0,500}\]\([^)\n]*\)|(?<=\])\((?:https?:|[./#])[^)\s]*\)|https?://\S+"
+    r"|</?(?:span|div|p|br|img|a|b|strong|u|center|font|li|ul|ol|hr|table|thead|tbody|t[rdh]|code"
+    r"|figure|figcaption|blockquote|details|summary|small|h[1-6])(?:\s[^<>]*)?/?>"
+)
+_BULLET = re.compile(
+    r"^[^\S\n]*(?:>[> ]*)?(?:(?:[-+*•]|\d{1,3}[.)])[^\S\n]+)?(?<=[^\n])", re.MULTILINE
+)
+_EMPHASIS = re.compile(
+    r"(?<![\w*\\)])(\*\*|__|\*(?=[A-Za-z]{2}))(?=[^\s*_])([^*\n]{1,300}?)(?<=[^\s\\])\1(?![\w*(<])"
+)
+_HTML_ITALIC = re.compile(r"</?(?:i|em|var)>")
+_SCRIPT = re.compile(r"</?su[bp]>")
+_PANDOC_SCRIPT = re.compile(r"(?<=[^\s~])~(?!~)([^\s~=]{1,20})~|(?<=\*)\^([^\s^]{1,20})\^")
+_CHUNK = re.compile(r"[^\s]*[*_][^\s]*")
+_ITALIC_RUN = re.compile(r"(?<!\\)\*([^\W_]{1,6})\*|(?<![\w\\])_([^\W_]{1,2})_(?!\w)")
+
+
+def plain_maths(excerpt: Excerpt, *, quoted: bool = False) -> Excerpt:
+    r"""The LaTeX that a Markdown processor would hand on.
+
+    >>> plain_maths(Excerpt.of(r"\\left\[k\_{max}\\right\] &lt; 1")).text
+    '\\left[k_{max}\\right] < 1'
+    """
+    if quoted:
+        excerpt = excerpt.sub(_QUOTE_MARKS, " ")
+    excerpt = excerpt.sub(_ENTITY, lambda entity: html.unescape(entity[0]))
+    if _DOUBLED_COMMAND.search(excerpt.text) and not _SINGLE_COMMAND.search(excerpt.text):
+        excerpt = excerpt.sub(_ESCAPE, r"\1")
+    else:
+        excerpt = excerpt.sub(_UNDERSCORE_OR_STAR, lambda escape: escape[1] or escape[2])
+    return excerpt.sub(_COMMENT_IN_MATHS, " ")
+
+
+def plain_prose(excerpt: Excerpt) -> Excerpt:
+    """Prose without its markup, and with italic maths made LaTeX; inline maths is left alone."""
+    maths = {match.start(): match for match in _INLINE.finditer(excerpt.text)}
+    hidden = {excerpt.offsets[start]: excerpt.group(match) for start, match in maths.items()}
+    prose = _without_markup(excerpt.sub(_INLINE, MATHS_START))
+    return prose.sub(re.compile(MATHS_START), lambda m: hidden.get(prose.offsets[m.start()], ""))
+
+
+def _without_markup(prose: Excerpt) -> Excerpt:
+    bare = prose.sub(_NOISE, " ").sub(_BULLET, " ")
+    plain = bare.sub(_EMPHASIS, lambda emphasis: bare.group(emphasis, 2))
+    scripted = plain.sub(_PANDOC_SCRIPT, lambda m: f"_{{{m[1]}}}" if m[1] else f"^{{{m[2]}}}")
+    upright = scripted.sub(_CHUNK, lambda chunk: _without_italics(scripted.group(chunk)))
+    return (
+        upright.sub(_HTML_ITALIC, ITALIC)
+        .sub(_SCRIPT, lambda tag: {"<sub>": "_{", "<sup>": "^{"}.get(tag[0], "}"))
+        .sub(_ESCAPE, r"\1")
+        .sub(_ENTITY, lambda entity: html.unescape(entity[0]))
+    )
+
+
+def _without_italics(chunk: Excerpt) -> Excerpt:
+    """``*C**σ*`` is two italic letters, whereas ``s*a*b`` is a product."""
+    runs = list(_ITALIC_RUN.finditer(chunk.text))
+    rest = _ITALIC_RUN.sub("", chunk.text).replace(r"\*", "")
+
+    def stands_free(run: re.Match[str]) -> bool:
+        before, after = chunk.text[: run.start()][-1:], chunk.text[run.end() :][:1]
+        return not re.match(r"[\w)\]]", before) or not re.match(r"[\w(\[√]", after)
+
+    if "*" in rest or not any(map(stands_free, runs)):
+        return chunk
+    return chunk.sub(_ITALIC_RUN, lambda run: f"{ITALIC}{run[1] or run[2]}{ITALIC}")

@@ -1,0 +1,63 @@
+"""Markdown tables: a list of symbols and values is read, and a table of results is not."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from dtsym.notation.units import match_unit
+from dtsym.readers.documents.excerpt import Excerpt
+from dtsym.readers.documents.pieces import MATHS_END, MATHS_START, Prose
+
+_CELL = re.compile(f"(?:{MATHS_START}[^{MATHS_END}]*{MATHS_END}|[^|\n])+|\n")
+_MATHS = re.compile(f"{MATHS_START}[^{MATHS_END}]*{MATHS_END}")
+_SYMBOL_COLUMN = re.compile(
+    r"symbol|variable|parameter|quantity|property|input|constant|item", re.I
+)
+_VALUE_COLUMN = re.compile(r"\s*(?:values?|magnitude)\s*", re.I)
+_UNIT_COLUMN = re.compile(r"\s*units?\s*", re.I)
+
+_Row = Sequence[Excerpt]
+
+
+def table_prose(table: Excerpt) -> Iterator[Prose]:
+    """A sentence ``symbol = value unit`` for each row that is one, and otherwise the row."""
+    header, *rows = _rows(table) or [[]]
+    titles = [cell.text for cell in header]
+    symbols = [i for i, title in enumerate(titles) if _SYMBOL_COLUMN.search(title)]
+    values = [i for i, title in enumerate(titles) if _VALUE_COLUMN.fullmatch(title)]
+    units = [i for i, title in enumerate(titles) if _UNIT_COLUMN.fullmatch(title)]
+    for row in rows:
+        is_whole = len(row) == len(header) and len(values) == 1
+        symbol = _symbol([row[i] for i in symbols]) if is_whole else None
+        if symbol is None or "=" in row[values[0]].text:
+            yield Prose(Excerpt.joined([*row, row[-1][-1:].rewritten(".\n")]), bare=False)
+            continue
+        value = row[values[0]]
+        unit = [row[i] for i in units if _is_unit(row[i].text)]
+        parts = [symbol, value[:1].rewritten(" = "), value, value[-1:].rewritten(" "), *unit]
+        yield Prose(
+            Excerpt.joined([value[:1].rewritten("With "), *parts, value[-1:].rewritten(";")])
+        )
+
+
+def _rows(table: Excerpt) -> list[_Row]:
+    rows: list[list[Excerpt]] = [[]]
+    for cell in _CELL.finditer(table.text):
+        if cell[0] == "\n":
+            rows.append([])
+        elif cell[0].strip() or table.text[cell.start() - 1 : cell.end() + 1].count("|") == 2:
+            rows[-1].append(table.group(cell))
+    return [row for row in rows if any(cell.text.strip(" :-") for cell in row)]
+
+
+def _symbol(cells: _Row) -> Excerpt | None:
+    """The one symbol that a cell holds: ``$W$``, ``Width, $W$`` or a bare ``W``."""
+    for cell in cells:
+        if len(found := list(_MATHS.finditer(cell.text))) == 1 and "=" not in found[0][0]:
+            return cell.group(found[0])
+    return next((cell for cell in reversed(cells) if len(cell.text.split()) == 1), None)
+
+
+def _is_unit(text: str) -> bool:
+    return (
+        match_unit(text.replace(MATHS_START, " ").replace(MATHS_END, " "), latex=True) is not None
+    )
