@@ -3,6 +3,7 @@
 import argparse
 import sys
 from collections.abc import Callable, Mapping
+from pathlib import Path
 from typing import Any
 
 import dtsym
@@ -51,8 +52,7 @@ def run_analysis(
         values["solve_for"] = arguments.solve_for
     plot = getattr(arguments, "plot", None)
     inputs = [str(value) for name, value in values.items() if name in keys and keys[name].is_file]
-    for target in filter(None, (plot, arguments.report)):
-        check_target(target, [*inputs, *filter(None, [arguments.case])])
+    _check_outputs(plot, arguments.report, [*inputs, *filter(None, [arguments.case])])
     result = analysis(**values)
     if plot:
         dtsym.plot(result, plot)
@@ -63,6 +63,20 @@ def run_analysis(
     else:
         print(result)
     return 0
+
+
+def _check_outputs(plot: str | None, report: str | None, inputs: list[str]) -> None:
+    """Refuse a bad name now, not after a long run or with the other file already written."""
+    if plot:
+        from dtsym.publish.plots import image_format
+
+        image_format(check_target(plot, inputs))
+    if report:
+        from dtsym.publish.writers import check_path
+
+        check_path(report, inputs)
+    if plot and report and Path(plot).resolve() == Path(report).resolve():
+        raise InputError(f"--plot and --report both name {plot}; give each its own file")
 
 
 def _from_case(path: str | None, keys: Mapping[str, Key]) -> dict[str, Any]:

@@ -11,7 +11,7 @@ import sympy as sp
 from dtsym.core.errors import NoSolutionError, warn
 from dtsym.core.evaluation import Limit, check_limits
 from dtsym.core.functions import Array, Numbers, array_function, evaluate, plain
-from dtsym.core.ranges import SIGNS
+from dtsym.core.ranges import SIGNS, Range
 from dtsym.core.rewriting import exact, isolated
 from dtsym.core.roots import bracketed_root
 from dtsym.core.sampling import inner_points
@@ -25,6 +25,7 @@ _BOUND = sp.Dummy("bound", real=True)
 _DECADES = 10.0 ** np.linspace(-30, 30, 961)
 _POINTS_BETWEEN_BOUNDS = 200
 _RESIDUAL = 1e-9
+_ONE_TURN = Range(-math.pi, math.pi, "(]")
 
 
 @functools.lru_cache(maxsize=512)
@@ -57,6 +58,8 @@ def root(equation: "Equation", unknown: sp.Symbol, known: Values, extrapolate: b
     others = [each for each in equation.limits if not each.expr.has(unknown)]
     check_limits(equation.name, others, known, extrapolate)
     own = [each for each in equation.limits if each.expr.has(unknown)]
+    if not own and equation.dimension(unknown).is_angle:
+        own = [Limit(unknown, _ONE_TURN, is_hard=True)]
     columns = dict(zip(known, np.broadcast_arrays(*known.values()), strict=True))
     roots = np.full(columns[equation.symbol].shape, np.nan)
     if (formula := inverse(equation, unknown)) is not None:
