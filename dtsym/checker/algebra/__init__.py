@@ -1,0 +1,1 @@
+"""Terms, their values and derivatives, and roots of one equation."""

@@ -1,0 +1,222 @@
+"""The expressions that the checker reasons with.
+
+A `Term` is never simplified, so it keeps the digits and the order that the author wrote. It has
+one shape for every operation, which keeps searches and edits short.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+# These bind the variable `name` within their first argument.
+BINDERS = frozenset({"integral", "sum", "limit", "at"})
+
+
+@dataclass(frozen=True)
+class Term:
+    """An operation and its arguments.
+
+    Attributes:
+        op: "number", "symbol", "unit", "add", "mul", "neg", "div", "pow", "call", "less",
+            "cases" (value, condition, ...), "integral" and "sum" (body, from, to),
+            "limit" and "at" (body, point), "antiderivative" and "slope" (body).
+        args: The arguments.
+        name: A symbol, function or bound variable; the text of a number or a unit.
+        value: The value of a number. For a slope, 1 if it was written as a partial derivative.
+        error: How far a rounded number may lie from the value that it stands for.
+    """
+
+    op: str
+    args: tuple[Term, ...] = ()
+    name: str = ""
+    value: float = 0.0
+    error: float = 0.0
+
+    def __hash__(self) -> int:
+        return self._hash
+
+    @cached_property
+    def _hash(self) -> int:
+        return hash((self.op, self.args, self.name, self.value))
+
+    @cached_property
+    def symbols(self) -> frozenset[str]:
+        """The free symbols."""
+        if self.op == "symbol":
+            return frozenset({self.name})
+        found = [arg.symbols for arg in self.args]
+        if self.op in BINDERS:
+            found[0] = found[0] - {self.name}
+        elif self.op in ("antiderivative", "slope"):
+            found.append(frozenset({self.name}))
+        return frozenset().union(*found)
+
+    @cached_property
+    def ops(self) -> frozenset[str]:
+        """The operations used anywhere within."""
+        return frozenset({self.op}).union(*(arg.ops for arg in self.args))
+
+    @cached_property
+    def size(self) -> int:
+        """The number of nodes."""
+        return 1 + sum(arg.size for arg in self.args)
+
+    @cached_property
+    def numbers(self) -> tuple[Term, ...]:
+        """The numbers as written, without those that define a unit."""
+        if self.op in ("number", "unit"):
+            return (self,) if self.op == "number" else ()
+        return tuple(found for arg in self.args for found in arg.numbers)
+
+    def walk(self) -> Iterator[Term]:
+        """This term and all within it, outermost first."""
+        yield self
+        for arg in self.args:
+            yield from arg.walk()
+
+    def with_args(self, *args: Term) -> Term:
+        return self if args == self.args else replace(self, args=args)
+
+    def rewritten(self, rule: Callable[[Term], Term]) -> Term:
+        """Apply `rule` to every node, innermost first. Units are left whole."""
+        if self.op == "unit":
+            return rule(self)
+        return rule(self.with_args(*(arg.rewritten(rule) for arg in self.args)))
+
+    def substituted(self, values: Mapping[str, Term]) -> Term:
+        """Replace free symbols."""
+        if self.symbols.isdisjoint(values):
+            return self
+        if self.op == "symbol":
+            return values[self.name]
+        if self.op in BINDERS:
+            return self._substituted_in_binder(values)
+        if self.op == "slope" and self.name in values:
+            return Term("at", (self, symbol(self.name)), self.name).substituted(values)
+        return self.with_args(*(arg.substituted(values) for arg in self.args))
+
+    def _substituted_in_binder(self, values: Mapping[str, Term]) -> Term:
+        body, *bounds = self.args
+        inner = {k: v for k, v in values.items() if k != self.name and k in body.symbols}
+        name = self.name
+        if any(name in value.symbols for value in inner.values()):
+            name = f"{name}'"
+            inner[self.name] = symbol(name)
+        args = (body.substituted(inner), *(bound.substituted(values) for bound in bounds))
+        return Term(self.op, args, name)
+
+    def renamed(self, names: Mapping[str, str]) -> Term:
+        return self.substituted({old: symbol(new) for old, new in names.items()})
+
+    def __str__(self) -> str:
+        return _text(self, 0)
+
+    def __add__(self, other: Term) -> Term:
+        if ZERO in (self, other):
+            return other if self == ZERO else self
+        return Term("add", (self, other))
+
+    def __neg__(self) -> Term:
+        if self.op == "neg":
+            return self.args[0]
+        return ZERO if self == ZERO else Term("neg", (self,))
+
+    def __sub__(self, other: Term) -> Term:
+        return self + -other
+
+    def __mul__(self, other: Term) -> Term:
+        if ZERO in (self, other):
+            return ZERO
+        if ONE in (self, other):
+            return other if self == ONE else self
+        return Term("mul", (self, other))
+
+    def __truediv__(self, other: Term) -> Term:
+        return self if other == ONE or self == ZERO else Term("div", (self, other))
+
+    def __pow__(self, other: Term) -> Term:
+        return self if other == ONE else Term("pow", (self, other))
+
+
+_STRENGTH = {"add": 1, "neg": 1, "less": 1, "mul": 2, "div": 2, "pow": 3}
+
+
+def _text(term: Term, needed: int) -> str:
+    """Plain text in the author's order, in brackets if it binds less strongly than `needed`."""
+    match term.op, term.args:
+        case (("number" | "symbol" | "unit"), _):
+            text = shown(term.name)
+        case "add", parts:
+            text = " + ".join(_text(part, 1) for part in parts).replace("+ -", "- ")
+        case "neg", (operand,):
+            text = "-" + _text(operand, 2)
+        case "mul", parts:
+            text = "*".join(_text(part, 2) for part in parts)
+        case "div", (above, below):
+            text = f"{_text(above, 2)}/{_text(below, 3)}"
+        case "pow", (base, exponent):
+            text = f"{_text(base, 4)}^{_text(exponent, 4)}"
+        case "call", parts:
+            text = f"{term.name}({', '.join(map(str, parts))})"
+        case _, (body, *rest):
+            text = f"{term.op}({', '.join(filter(None, map(str, [body, term.name, *rest])))})"
+    strength = 1 if term.value < 0 else _STRENGTH.get(term.op, 4)
+    return f"({text})" if strength < needed else text
+
+
+def shown(name: str) -> str:
+    """A symbol as the author would know it."""
+    inner = differentiated_name(name)
+    return name if inner is None else f"d{inner}"
+
+
+def number(value: float) -> Term:
+    """An exact number."""
+    return Term("number", name=f"{value:.15g}", value=float(value))
+
+
+def symbol(name: str) -> Term:
+    return Term("symbol", name=name)
+
+
+def call(function: str, *args: Term) -> Term:
+    return Term("call", args, function)
+
+
+def joined(op: str, parts: list[Term]) -> Term:
+    """The sum ("add") or the product ("mul") of any number of parts."""
+    if not parts:
+        return ZERO if op == "add" else ONE
+    return parts[0] if len(parts) == 1 else Term(op, tuple(parts))
+
+
+def differential(name: str) -> Term:
+    """The differential of a symbol, which is an unknown like any other."""
+    return symbol(f"d({name})")
+
+
+def differentiated_name(name: str) -> str | None:
+    """The "a" of "d(a)"; None for a symbol that is no differential."""
+    return name[2:-1] if name.startswith("d(") else None
+
+
+def partial(name: str, variables: tuple[str, ...]) -> Term:
+    """A partial or higher derivative of a symbol, as an unknown of its own."""
+    return symbol("/".join(f"∂{each}" for each in (name, *sorted(variables))))
+
+
+def partial_parts(name: str) -> tuple[str, tuple[str, ...]] | None:
+    """The arguments of `partial` that gave this name; None for any other symbol."""
+    if not name.startswith("∂"):
+        return None
+    function, *variables = name[1:].split("/∂")
+    return function, tuple(variables)
+
+
+ZERO, ONE, TWO = number(0), number(1), number(2)
+PI = Term("number", name="pi", value=math.pi)
+E = Term("number", name="e", value=math.e)
+INFINITY = Term("number", name="oo", value=math.inf)

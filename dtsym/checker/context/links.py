@@ -1,0 +1,71 @@
+"""One relation between two sides, in its context, and what was found about it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Literal
+
+from dtsym.checker.algebra.terms import Term
+from dtsym.checker.context.cues import Prose
+from dtsym.checker.models.facts import Equality, Fact
+from dtsym.checker.result import CONFIRMED, Verdict
+
+
+@dataclass(frozen=True)
+class Link:
+    """`A = B = C` is two links.
+
+    Attributes:
+        claim: The two sides.
+        relation: What stands between them.
+        prose: The words before the chain.
+        continues: Whether the left side ended the link before, which makes this one a claim.
+        inline: Whether it stands in a sentence.
+        sides: All the sides of its chain.
+        local: Facts that hold for this link alone.
+        conditions: Inequalities that limit it.
+        sources: If the author named the steps that it follows from, those.
+    """
+
+    claim: Equality
+    relation: str = "="
+    prose: Prose = Prose()
+    continues: bool = False
+    inline: bool = False
+    sides: tuple[Term, ...] = ()
+    local: tuple[Fact, ...] = ()
+    conditions: tuple[Term, ...] = ()
+    sources: frozenset[int] | None = None
+
+    @property
+    def is_numeric(self) -> bool:
+        """Whether one side is a number, or arithmetic on numbers."""
+        return not (self.claim.left.symbols and self.claim.right.symbols)
+
+
+@dataclass(frozen=True)
+class Finding:
+    """The verdict on one link.
+
+    Attributes:
+        message: Why. Where it holds "{lines}", the lines of `support` are named.
+        support: The facts that the verdict rests on.
+        repaired: What the link should have said.
+        adds: Whether a confirmed link says more than its support does, as an integral does.
+        in_doubt: Whether a link that was let pass may well be a slip.
+    """
+
+    verdict: Verdict
+    message: str
+    support: tuple[Fact, ...] = ()
+    evidence: Literal["symbolic", "numeric"] | None = None
+    witness: tuple[tuple[str, float], ...] = ()
+    repair: str | None = None
+    repaired: Equality | None = None
+    catalog: str | None = None
+    adds: bool = False
+    in_doubt: bool = False
+
+    @property
+    def confirmed(self) -> bool:
+        return self.verdict in CONFIRMED

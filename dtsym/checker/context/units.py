@@ -1,0 +1,96 @@
+"""Units within a document.
+
+A quantity is converted to one system of units, and a bare number is taken to be in that system.
+Which system the author had in mind is inferred from the units that the document names.
+"""
+
+import re
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+
+from dtsym.checker.algebra.terms import ONE, Term, number
+from dtsym.core.errors import InputError
+
+System = tuple[tuple[str, float], ...]
+
+_INCH, _PSI = 0.0254, 6894.757293168361
+_PER_METRE = Term("number", name="[length]", value=1.0)
+_PER_PASCAL = Term("number", name="[stress]", value=1e-6)
+_SIZES = {
+    "MPa, m": (1e6, 1.0),
+    "MPa, mm": (1e6, 1e-3),
+    "Pa, m": (1.0, 1.0),
+    "ksi, in": (1e3 * _PSI, _INCH),
+    "psi, in": (_PSI, _INCH),
+    "GPa, mm": (1e9, 1e-3),
+}
+SYSTEMS: dict[str, System] = {
+    name: (("[stress]", 1 / stress), ("[length]", 1 / length))
+    for name, (stress, length) in _SIZES.items()
+}
+_PURE = {"deg": 0.017453292519943295, "rad": 1.0, "percent": 0.01}
+_SECONDS = {"s": 1, "sec": 1, "second": 1, "min": 60, "minute": 60, "h": 3600, "hr": 3600}
+_SECONDS |= {"hour": 3600, "day": 86400, "week": 604800, "yr": 31536000, "year": 31536000}
+_TIME = re.compile(rf"(/|\*|^)({'|'.join(_SECONDS)})s?$")
+_COUNTED = re.compile(r"[/*]?\b(cycle|cyc|flight|block)s?\b")
+_LENGTH_WORDS = {
+    "m": r"\bmet(re|er)s?\b|(?<![\w/^\\'’{$])m(?=/cyc|\^\(?(1/2|0\.5|\(?3/2))|(?<=[√/*])m\b"
+    r"|(\d|MN,|MPa,|MPa and|\bin) m\b|\bm(,| and) M|sqrt\W*(text\W*|mathrm\W*)?m\b|\bSI\b|^m$",
+    "mm": r"\bmm\b|\bmillimet",
+    "in": r"\binch|\bksi\b|\bpsi\b|^in$",
+}
+
+
+@lru_cache(maxsize=1000)
+def unit(text: str) -> Term:
+    """The size of a unit. One that is not known, such as "flights", has size 1."""
+    return Term("unit", (_size(text),), text)
+
+
+def _size(text: str) -> Term:
+    if text in _PURE:
+        return number(_PURE[text])
+    rest = _COUNTED.sub("", text)
+    if time := _TIME.search(rest):
+        seconds = number(_SECONDS[time[2]] ** (-1 if time[1] == "/" else 1))
+        return _size(rest[: time.start()]) * seconds
+    if not rest:
+        return ONE
+    from dtsym.core.units import parse_unit
+
+    try:
+        known = parse_unit(rest)
+    except InputError:
+        return ONE
+    powers = ((_PER_PASCAL, known.dimension.stress), (_PER_METRE, known.dimension.length))
+    size = number(known.size)
+    for base, power in powers:
+        size = size * base ** number(float(power)) if power else size
+    return size
+
+
+def units_in(*terms: Term) -> list[Term]:
+    """The units written in these terms, each once."""
+    found = (node for term in terms if "unit" in term.ops for node in term.walk())
+    return list(dict.fromkeys(node for node in found if node.op == "unit"))
+
+
+def has_dimension(unit: Term) -> bool:
+    """Whether the size of this unit depends on the system."""
+    return any(node in (_PER_METRE, _PER_PASCAL) for node in unit.walk())
+
+
+def without_units(term: Term) -> Term:
+    return term.rewritten(lambda node: ONE if node.op == "unit" else node)
+
+
+def lengths_named(texts: Iterable[str]) -> Iterator[str]:
+    """Which of "m", "mm" and "in" these pieces of prose, or units, speak of."""
+    for text in texts:
+        yield from (length for length, words in _LENGTH_WORDS.items() if re.search(words, text))
+
+
+def systems_for(lengths: Iterable[str]) -> list[System]:
+    """The systems built on these units of length; all of them if there are none."""
+    named = set(lengths)
+    return [each for name, each in SYSTEMS.items() if not named or name.split()[1] in named]

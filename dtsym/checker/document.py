@@ -1,0 +1,92 @@
+"""Check a document, or two expressions."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable
+from pathlib import Path
+
+from dtsym.checker.reading import Reading
+from dtsym.checker.result import CheckResult
+from dtsym.core.errors import InputError
+from dtsym.notation.errors import NotationError
+from dtsym.notation.parser import parse_tree
+from dtsym.notation.tree import Node, Relation
+from dtsym.readers.documents import parse_document, read_document
+from dtsym.readers.documents.model import Directive, Document, Statement
+
+
+def check(source: str | os.PathLike[str], given: str | Iterable[str] = ()) -> CheckResult:
+    """Say, line by line, what follows in a derivation and what does not.
+
+    Args:
+        source: A Markdown, LaTeX, plain text or notebook file, or the text of a document.
+        given: Equations to take as known throughout, in plain text or LaTeX.
+
+    Raises:
+        InputError: The file is missing or past a limit, or an equation in `given` is unreadable.
+
+    >>> result = check("K = sigma*sqrt(pi*a)\\n# so\\na = K^2/(pi*sigma)")
+    >>> result.at(3).verdict, result.at(3).repair
+    ('wrong', 'sigma should be sigma^2')
+    """
+    if isinstance(source, str) and _is_text(source):
+        return check_document(parse_document(source), given)
+    return check_document(read_document(Path(source)), given)
+
+
+def check_document(document: Document, given: str | Iterable[str] = ()) -> CheckResult:
+    """As `check`, for a document that has been read. What is `given` stands at line 0."""
+    premises = [_premise(text) for text in ([given] if isinstance(given, str) else given)]
+    return CheckResult(
+        document.name, Reading(document.name, [*premises, *document.statements]).steps()
+    )
+
+
+def same(first: str, second: str, given: str | Iterable[str] = ()) -> bool:
+    """Whether two expressions are equal wherever both are real.
+
+    Symbols are taken to be positive, except angles and the stress ratio R.
+
+    Args:
+        first, second: Expressions in plain text or LaTeX.
+        given: Equations that may be used.
+
+    Raises:
+        InputError: An expression is unreadable, or the two can be neither shown nor refuted.
+
+    >>> same(r"\\cos^2\\frac{\\theta}{2}", "(1 + cos(theta))/2")
+    True
+    >>> same("sqrt(a^2 + b^2)", "a + b")
+    False
+    """
+    sides = [_parsed(text, "the expression") for text in (first, second)]
+    if any(isinstance(side, Relation) for side in sides):
+        raise InputError("same() compares expressions; use check() for equations")
+    # As the second link of a chain, the comparison is a claim and cannot pass for a definition.
+    opening = Statement(1, 1, first, (sides[0], sides[0]), ("=",))
+    claim = Statement(2, 1, second, (sides[1],), lead="=")
+    step = check_document(Document("<text>", "text", (opening, claim)), given).steps[-1]
+    if step.verdict == "unchecked" and not step.witness:
+        raise InputError(f"cannot tell whether {first!r} equals {second!r}: {step.message}")
+    return step.verdict == "verified"
+
+
+def _is_text(source: str) -> bool:
+    return any(mark in source for mark in "\n=$≈") and not os.path.isfile(source[:4000])
+
+
+def _parsed(text: str, what: str) -> Node:
+    try:
+        return parse_tree(text)
+    except NotationError as error:
+        raise InputError(f"{what} {text!r} cannot be read: {error}") from None
+
+
+def _premise(text: str) -> Statement:
+    relation = _parsed(text, "the given equation")
+    if not isinstance(relation, Relation):
+        raise InputError(f"the given equation {text!r} has no equals sign")
+    return Statement(
+        0, 1, text, relation.sides, relation.operators, block=-1, directives=(Directive("given"),)
+    )

@@ -1,0 +1,1 @@
+"""Premises compared with the catalogue, and with the dimensions of their symbols."""

@@ -1,0 +1,141 @@
+"""Dimensions, as far as units and the customary letters tell them."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Callable
+from functools import lru_cache
+
+from dtsym.checker.algebra.evaluate import value
+from dtsym.checker.algebra.terms import Term, differentiated_name
+from dtsym.checker.context import units
+from dtsym.checker.context.ledger import Ledger
+from dtsym.checker.context.rounding import digits, is_literal
+from dtsym.checker.models.facts import Equality
+from dtsym.checker.reasoning.repairs import brief
+
+# The powers of stress and of length.
+Powers = tuple[float, float]
+Lookup = Callable[[str], Powers | None]
+
+PURE, STRESS, LENGTH, INTENSITY = (0.0, 0.0), (1.0, 0.0), (0.0, 1.0), (1.0, 0.5)
+_CUSTOMARY = {
+    r"(Delta_)?(sigma|tau)(_.*)?|E(_prime)?": STRESS,
+    r"(Delta_)?K(_(I|c|C|max|min|eff|th|TH|R|OL|ol|op|eq|0|Q).*)?": INTENSITY,
+    r"(Delta_)?a(_(0|f|c|i|cr|crit|eff|ol|OL))?|W|r(_(p|y|ol|OL).*)?": LENGTH,
+    r"(theta|nu|beta)(_.*)?": PURE,
+}
+_NAMES = {
+    PURE: "a pure number",
+    STRESS: "a stress",
+    LENGTH: "a length",
+    INTENSITY: "a stress intensity",
+}
+
+
+class _Clash(Exception):
+    pass
+
+
+@lru_cache(maxsize=5000)
+def customary(name: str) -> Powers | None:
+    """The dimension of a letter that this field uses for one kind of quantity only."""
+    return next((d for names, d in _CUSTOMARY.items() if re.fullmatch(names, name)), None)
+
+
+def of_unit(unit: Term) -> Powers | None:
+    if not units.has_dimension(unit):
+        return PURE if unit.name in ("deg", "rad", "percent") else None
+    sizes = [value(unit, {"[stress]": s, "[length]": l}) for s, l in ((1, 1), (2, 1), (1, 2))]
+    return round(math.log2(sizes[1] / sizes[0]), 6), round(math.log2(sizes[2] / sizes[0]), 6)
+
+
+def described(powers: Powers) -> str:
+    parts = (
+        f"{name}^{power:g}"
+        for name, power in zip(("stress", "length"), powers, strict=True)
+        if power
+    )
+    return _NAMES.get(powers) or "·".join(part.removesuffix("^1") for part in parts)
+
+
+def lookup_in(ledger: Ledger) -> Lookup:
+    """Dimensions from the units of stated values, and failing that from custom."""
+
+    def lookup(name: str) -> Powers | None:
+        name = differentiated_name(name) or name
+        for fact in ledger.values_of(name)[-1:]:
+            written = units.units_in(fact.equality.right)
+            if fact.subject == name and len(written) == 1 and fact.standing == "premise":
+                return of_unit(written[0])
+        return customary(name)
+
+    return lookup
+
+
+def clash(equality: Equality, lookup: Lookup) -> str | None:
+    """What does not balance in a formula, if anything. A fit with its own numbers is left alone."""
+    if any(
+        is_literal(n) and (len(digits(n)) > 1 or n.value >= 10) and n.value not in (0.25, 1.5, 2.5)
+        for n in equality.numbers
+    ):
+        return None
+    try:
+        _common([equality.left, equality.right], lookup)
+    except _Clash as found:
+        return str(found)
+    return None
+
+
+def dimension(term: Term, lookup: Lookup) -> Powers | None:
+    """The dimension of `term`; None if it is unknown or does not balance."""
+    try:
+        return _of(term, lookup)
+    except _Clash:
+        return None
+
+
+def _of(term: Term, lookup: Lookup) -> Powers | None:
+    if term.op in ("symbol", "unit"):
+        return lookup(term.name) if term.op == "symbol" else of_unit(term)
+    if term.op in ("add", "neg") or (term.op == "call" and term.name in ("Max", "Min", "Abs")):
+        return _common(list(term.args), lookup)
+    if term.op == "number":
+        return PURE
+    parts = [_of(arg, lookup) for arg in term.args]
+    if term.op == "call" and term.name not in ("sqrt", "log", "sign", "atan2"):
+        if parts[0] not in (None, PURE):
+            raise _Clash(f"the argument of {term.name} must be a pure number")
+        return PURE
+    weights = {"mul": [1.0] * len(parts), "div": [1.0, -1.0]}.get(term.op)
+    if term.op == "call" and term.name == "sqrt":
+        weights = [0.5]
+    elif term.op == "pow":
+        weights = [
+            0.0
+            if parts[0] == PURE
+            else math.nan
+            if term.args[1].symbols
+            else value(term.args[1], {})
+        ]
+    elif term.op == "slope":
+        parts, weights = [parts[0], lookup(term.name)], [1.0, -1.0]
+    known = [part for part in parts[: len(weights or ())] if part is not None]
+    if weights is None or len(known) < len(weights) or math.isnan(sum(weights)):
+        return None
+    stress, length = (
+        round(sum(w * p[i] for w, p in zip(weights, known, strict=True)), 6) for i in (0, 1)
+    )
+    return stress + 0.0, length + 0.0
+
+
+def _common(terms: list[Term], lookup: Lookup) -> Powers | None:
+    # A bare number may be a value whose unit is left unsaid.
+    found = {_of(term, lookup): term for term in terms if term.symbols or "unit" in term.ops}
+    known = {powers: term for powers, term in found.items() if powers is not None}
+    if len(known) > 1:
+        raise _Clash(
+            " but ".join(f"{brief(t)} is {described(p)}" for p, t in list(known.items())[:2])
+        )
+    return next(iter(known), None if found else PURE)

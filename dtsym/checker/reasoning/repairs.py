@@ -1,0 +1,264 @@
+"""The one small edit that would make a failing claim hold.
+
+For each part of the claim in turn, the value that it would need to have is worked out at one
+point. An edit is proposed where that value is a simple multiple or power of what was written, or
+is that of another symbol. Every proposal is then tested like any claim.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+from dtsym.checker.algebra import roots
+from dtsym.checker.algebra.budget import spend
+from dtsym.checker.algebra.evaluate import value
+from dtsym.checker.algebra.terms import ONE, PI, TWO, ZERO, Term, call, number, symbol
+from dtsym.checker.context.rounding import is_literal
+from dtsym.checker.models.facts import Equality
+from dtsym.checker.models.points import Point
+
+Path = tuple[int, ...]
+
+_HOLE = symbol("?")
+_ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth")
+_LOOKALIKES = (
+    ("sin", "cos", "tan", "sec", "csc", "cot", "sinh", "cosh", "tanh"),
+    ("asin", "acos", "atan"),
+    ("log", "exp", "sqrt"),
+    ("Max", "Min"),
+)
+_CONSTANTS = (PI, call("sqrt", PI), PI**TWO, call("sqrt", TWO), TWO * PI, call("sqrt", number(3)))
+
+
+@dataclass(frozen=True)
+class Edit:
+    """A claim with its part `old` replaced by `new`. The lower the `cost`, the likelier the slip."""
+
+    claim: Equality
+    words: str
+    cost: float
+    old: Term
+    new: Term
+
+    @property
+    def is_literal(self) -> bool:
+        """Whether this only changes a number or a sign."""
+        return not (self.old.symbols or self.new.symbols) or self.new == -self.old
+
+    @property
+    def is_scaling(self) -> bool:
+        """Whether this changes a number, or multiplies by one."""
+        is_factor = self.new.op == "mul" and not self.new.args[0].symbols
+        return is_factor or not (self.old.symbols or self.new.symbols)
+
+    @property
+    def fills_in(self) -> bool:
+        """Whether this puts a symbol where the author has a number."""
+        return not self.old.symbols and self.new.op == "symbol"
+
+
+def edits(claim: Equality, point: Point, known: Iterable[Term], slack: float = 1e-7) -> list[Edit]:
+    """Edits that would make `claim` hold at `point`, the likeliest first.
+
+    `known` are the terms of the earlier lines, from which a missing part may come. Values count
+    as equal within the relative `slack`.
+    """
+    whole = Term("pair", (claim.left, claim.right))
+    finder = _Finder(point, _library([claim.left, claim.right, *known], point), slack)
+    found = []
+    for path, part, parent in _parts(whole, ()):
+        spend(40)
+        holed = _with_part(whole, path, _HOLE)
+        needs = [value(each, point) for each in roots.isolated(*holed.args, _HOLE.name)]
+        proposals = [p for need in needs if not math.isnan(need) for p in finder.toward(part, need)]
+        if not needs:
+            proposals = list(finder.blind(part))
+        for new, words, cost in (*proposals, *_structural(part)):
+            changed = Equality(*_with_part(whole, path, new).args)
+            if changed.mismatch(point) <= 10 * slack:
+                words = words or _sign_words(part, parent, path)
+                cost += 0.3 * (path[0] == 0) + 0.01 * len(path)
+                found.append(Edit(changed, words, cost, part, new))
+    return sorted(found, key=lambda edit: edit.cost)
+
+
+def _parts(term: Term, path: Path) -> Iterator[tuple[Path, Term, Term]]:
+    for position, arg in enumerate(term.args if term.op not in ("unit", "less") else ()):
+        if arg.op != "unit":
+            yield (*path, position), arg, term
+            yield from _parts(arg, (*path, position))
+
+
+def _with_part(term: Term, path: Path, new: Term) -> Term:
+    if not path:
+        return new
+    args = list(term.args)
+    args[path[0]] = _with_part(args[path[0]], path[1:], new)
+    return replace(term, args=tuple(args))
+
+
+def _sign_words(part: Term, parent: Term, path: Path) -> str:
+    if parent.op == "add" and path[-1] < len(_ORDINALS):
+        return f"sign of the {_ORDINALS[path[-1]]} term of {brief(parent)}"
+    return "the overall sign" if parent.op == "pair" else f"sign of {brief(part)}"
+
+
+def brief(term: Term) -> str:
+    text = str(term)
+    return text if len(text) <= 44 else f"{text[:40]} ..."
+
+
+def _library(terms: Sequence[Term], point: Point) -> list[tuple[Term, float]]:
+    """The small parts of these terms, with their values."""
+    parts = dict.fromkeys(n for term in terms for n in term.walk() if n.symbols and n.size <= 25)
+    small = sorted((part for part in parts if "slope" not in part.ops), key=lambda part: part.size)
+    valued = ((part, value(part, point)) for part in (*_CONSTANTS, *small[:120]))
+    return [(part, size) for part, size in valued if size and not math.isnan(size)]
+
+
+Proposal = tuple[Term, str, float]
+
+
+@dataclass(frozen=True)
+class _Finder:
+    point: Point
+    library: list[tuple[Term, float]]
+    slack: float
+
+    def toward(self, part: Term, need: float) -> Iterator[Proposal]:
+        """Replacements for `part` that have the value `need`."""
+        has = value(part, self.point)
+        if math.isnan(has):
+            return
+        if is_literal(part):
+            new = self._simple(need)
+            cost = 1 if new is not None else 2.5
+            new = new or _rounded(need)
+            yield new, f"{part} should be {new}", cost + (need * has <= 0)
+        if not need and has:
+            yield ZERO, f"{brief(part)} should not be there", 2.4
+        if has and need:
+            yield from self._scaled(part, need / has)
+        if has > 0 and need > 0 and abs(math.log(has)) > 1e-9 and part.symbols:
+            yield from self._raised(part, math.log(need) / math.log(has))
+        yield from self._shifted(part, need - has)
+        for other in self._matches(need) if part.size <= 3 else ():
+            is_swap = other.op == "symbol" and not part.args
+            if is_swap or other.size <= 5:
+                yield other, f"{part} should be {other}", 1.2 if is_swap else 2.6
+
+    def _scaled(self, part: Term, factor: float) -> Iterator[Proposal]:
+        if self._is_close(factor, -1):
+            yield -part, "", 0.9
+        elif self._is_close(factor, 1):
+            return
+        elif (simple := self._simple(factor)) is not None:
+            yield simple * part, f"{brief(part)} needs a factor {simple}", 1.4 + (factor < 0)
+        elif part.size > 2:
+            new = _rounded(factor)
+            yield new * part, f"{brief(part)} needs a factor {new}", 2.8
+        for other in self._matches(factor):
+            yield part * other, f"a factor {brief(other)} is missing", _cost(other)
+        for other in self._matches(1 / factor):
+            yield part / other, f"{brief(part)} should be divided by {brief(other)}", _cost(other)
+        if part.size > 8 and factor > 0:
+            yield from self._scaled_by_power(part, factor)
+
+    def _scaled_by_power(self, part: Term, factor: float) -> Iterator[Proposal]:
+        symbols = [(term, size) for term, size in self.library if term.op == "symbol"]
+        exponents = [(t - ONE, v - 1) for t, v in symbols] + [(t / TWO, v / 2) for t, v in symbols]
+        for base, size in (*symbols, (PI, math.pi), (TWO, 2.0)):
+            power = math.log(factor) / math.log(size) if size > 0 and size != 1 else 0.0
+            for exponent, amount in (*symbols, *exponents):
+                if self._is_close(abs(power), abs(amount)):
+                    off = base**exponent
+                    new = part * off if power * amount > 0 else part / off
+                    yield new, f"off by {off}", 2.2
+
+    def _raised(self, part: Term, power: float) -> Iterator[Proposal]:
+        simple = self._simple(power)
+        if simple is not None and abs(power) <= 4 and not self._is_close(power, 1):
+            yield part**simple, f"{brief(part)} should be {brief(part**simple)}", 1.3
+        for other in self._matches(power):
+            if other.size <= 5 and other.symbols:
+                yield part**other, f"the exponent {other} of {brief(part)} is missing", _cost(other)
+
+    def _shifted(self, part: Term, shift: float) -> Iterator[Proposal]:
+        for sign, operator in ((1, "+"), (-1, "-")):
+            ones = [ONE] if self._is_close(sign * shift, 1) and part.symbols else []
+            for other in (*ones, *self._matches(sign * shift)):
+                if other.symbols or other == ONE:
+                    words = f"a term {operator} {brief(other)} is missing"
+                    yield part + (other if sign > 0 else -other), words, _cost(other) + 0.4
+
+    def blind(self, part: Term) -> Iterator[Proposal]:
+        """The usual slips, for a part whose needed value cannot be worked out."""
+        yield -part, "", 0.95
+        for factor in (TWO, ONE / TWO, PI):
+            yield factor * part, f"{brief(part)} needs a factor {factor}", 1.45
+        if is_literal(part):
+            for amount in (part.value + 1, part.value - 1, part.value * 2, part.value / 2):
+                yield number(amount), f"{part} should be {amount:g}", 1.05
+        elif part.op == "symbol":
+            yield part**TWO, f"{part} should be {part**TWO}", 1.35
+            yield ONE, f"{part} should not be there", 1.7
+            for other, _ in self.library:
+                if other.op == "symbol" and other != part:
+                    yield other, f"{part} should be {other}", 1.25
+        elif part.op == "pow":
+            yield part.args[0], f"{brief(part)} should be {brief(part.args[0])}", 1.35
+            yield part.args[0] ** (part.args[1] / TWO), f"the exponent of {brief(part)}", 1.4
+
+    def _matches(self, amount: float) -> list[Term]:
+        return [term for term, size in self.library if self._is_close(size, amount)][:3]
+
+    def _is_close(self, first: float, second: float) -> bool:
+        return abs(first - second) <= self.slack * abs(second)
+
+    def _simple(self, amount: float) -> Term | None:
+        """A small fraction or a power of ten, if `amount` is one."""
+        if not 1e-15 < abs(amount) < 1e15:
+            return None
+        power = math.copysign(10.0 ** round(math.log10(abs(amount))), amount)
+        if self._is_close(amount, power):
+            return number(power)
+        for largest in (1, 4, 16, 64) if self.slack < 1e-4 else (1, 4, 8):
+            fraction = Fraction(amount).limit_denominator(largest)
+            if abs(fraction.numerator) <= 200 and self._is_close(float(fraction), amount):
+                return number(fraction.numerator) / number(fraction.denominator)
+        return None
+
+
+def _cost(missing: Term) -> float:
+    return 1.6 if missing.size == 1 or not missing.symbols else 2.1 + missing.size / 50
+
+
+def _rounded(amount: float) -> Term:
+    exact = float(f"{amount:.6g}")
+    if math.isclose(exact, amount, rel_tol=1e-9):
+        return number(exact)
+    return Term("number", name=f"{amount:.4g}", value=amount, error=abs(amount) * 5e-4)
+
+
+def _structural(part: Term) -> Iterator[Proposal]:
+    """Edits that swap or exchange, whatever the values."""
+    if part.op == "call":
+        for other in next((group for group in _LOOKALIKES if part.name in group), ()):
+            if other != part.name:
+                yield replace(part, name=other), f"{part.name} should be {other}", 1.1
+        if len(part.args) == 1:
+            yield part.args[0], f"{part.name} should not be there", 1.9
+    elif part.op == "integral":
+        body, low, high = part.args
+        yield part.with_args(body, high, low), "the limits are the wrong way round", 0.5
+    elif part.op == "div":
+        yield part.with_args(*part.args[::-1]), f"{brief(part)} is upside down", 1.15
+    if part.op in ("add", "mul") and part.size <= 9:
+        other = "mul" if part.op == "add" else "add"
+        yield replace(part, op=other), f"{brief(part)} should be {replace(part, op=other)}", 2.3
+    if part.op in ("symbol", "div", "pow") and part.size <= 5:
+        for function in ("log", "exp", "sin", "cos"):
+            yield call(function, part), f"{brief(part)} should be {call(function, part)}", 2.0

@@ -1,0 +1,87 @@
+"""From the findings on a statement's links to its one step."""
+
+from collections.abc import Sequence
+
+from dtsym.checker.algebra.terms import Term
+from dtsym.checker.context.links import Finding
+from dtsym.checker.result import Step
+from dtsym.notation.display import to_latex
+from dtsym.notation.tree import Relation
+from dtsym.readers.documents.model import Statement
+
+_GRAVEST_FIRST = ("wrong", "suspect", "unchecked")
+
+
+def step_for(
+    position: int,
+    statements: Sequence[Statement],
+    findings: Sequence[Finding],
+    sides: tuple[Term, ...],
+) -> Step:
+    statement = statements[position]
+    place = {"cell": statement.cell, "inline": statement.inline}
+    if not findings and (problem := statement.problem):
+        further = f" (line {problem.line})" if problem.line != statement.line else ""
+        message = f"column {problem.column}{further}: {problem.reason}"
+        return Step(
+            statement.line, statement.text, "unreadable", message, column=problem.column, **place
+        )
+    finding = (
+        _telling(findings) if findings else Finding("given", "an expression; nothing is claimed")
+    )
+    parts = [each for each in findings if each.confirmed] if finding.confirmed else [finding]
+    uses = sorted(
+        {f.step for each in parts for f in each.support if f.step not in (None, position)}
+    )
+    is_rounded = any(each.verdict == "rounded" for each in parts)
+    message = finding.message.replace("{lines}", _lines([statements[used] for used in uses]))
+    if is_rounded and finding.verdict != "rounded":
+        message += ", to the digits written"
+    is_numeric = any(each.evidence == "numeric" for each in parts)
+    return Step(
+        statement.line,
+        statement.text,
+        "rounded" if is_rounded else finding.verdict,
+        message,
+        latex=_as_read(statement),
+        evidence="numeric" if is_numeric else finding.evidence,
+        uses=tuple(uses),
+        witness=finding.witness,
+        repair=finding.repair,
+        catalog=next((each.catalog for each in (finding, *findings) if each.catalog), None),
+        sides=sides,
+        **place,
+    )
+
+
+def _telling(findings: Sequence[Finding]) -> Finding:
+    """The finding that speaks for a row. A row that ends in a mere statement is not confirmed."""
+    for verdict in _GRAVEST_FIRST:
+        if found := next((each for each in findings if each.verdict == verdict), None):
+            return found
+    if doubt := next((each for each in findings if each.in_doubt), None):
+        return doubt
+    if not findings[-1].confirmed:
+        return findings[-1]
+    confirmed = [each for each in findings if each.confirmed]
+    return next((each for each in confirmed if each.support), confirmed[-1])
+
+
+def _lines(statements: Sequence[Statement]) -> str:
+    places = [f"{s.line}" if s.cell is None else f"{s.cell}:{s.line}" for s in statements if s.line]
+    places = list(dict.fromkeys(places))
+    lines = [f"line{'s' * (len(places) > 1)} {', '.join(places)}"] if places else []
+    given = ["what was given"] if any(not each.line for each in statements) else []
+    return " and ".join([*lines, *given]) or "its own chain"
+
+
+def _as_read(statement: Statement) -> str:
+    if not statement.sides:
+        return ""
+    if statement.lead is None and not statement.relations:
+        return to_latex(statement.sides[0])
+    if statement.lead is None:
+        return to_latex(Relation(statement.sides, statement.relations))
+    first = statement.sides[0]
+    whole = to_latex(Relation((first, *statement.sides), (statement.lead, *statement.relations)))
+    return whole.removeprefix(to_latex(first)).strip()

@@ -1,0 +1,201 @@
+"""The verdict on a number that is not what the earlier lines give."""
+
+import math
+from dataclasses import replace
+
+from dtsym.checker.algebra.evaluate import value
+from dtsym.checker.algebra.terms import Term
+from dtsym.checker.context import units
+from dtsym.checker.context.ledger import Ledger
+from dtsym.checker.context.links import Finding, Link
+from dtsym.checker.context.rounding import digits
+from dtsym.checker.models.evidence import Fit, result_digits
+from dtsym.checker.models.facts import Equality
+from dtsym.checker.reasoning import repairs
+from dtsym.checker.reasoning.attempts import Basis
+from dtsym.checker.reasoning.inquiry import Inquiry, Trial
+from dtsym.checker.verdicts import findings
+
+VALUE = Finding("given", "a value")
+_MIXED_UP = {
+    1000.0: "mm used as m",
+    25.4: "inches used as mm",
+    180 / math.pi: "radians used as degrees",
+}
+
+
+def diagnosed(inquiry: Inquiry, ledger: Ledger) -> Finding | None:
+    """Judge a failing link of which one side is a number; None if it is better seen as a formula."""
+    link = inquiry.link
+    trial = _deciding(inquiry)
+    for excuse in inquiry.excuses:
+        is_formula = not any(f.is_value and not ledger.is_current(f) for f in excuse.support)
+        if excuse.attempt.basis is Basis.FORMER and (
+            link.prose.returns or (is_formula and not trial)
+        ):
+            if link.continues or _is_presented(link):
+                return findings.confirmed(inquiry, excuse, ledger)
+    if trial is None:
+        return _undecided(inquiry, ledger)
+    if not (link.continues or not link.claim.symbols or _is_result(link, trial)):
+        return VALUE
+    if near := inquiry.nearest(Fit.NEARLY):
+        finding = _wrong(near, link, ledger)
+        return replace(finding, verdict="unchecked", repaired=None, repair=None, witness=())
+    finding = _wrong(trial, link, ledger)
+    if stale := next(
+        (each for each in inquiry.excuses if each.attempt.basis is Basis.FORMER), None
+    ):
+        names = sorted(
+            n for f in stale.support if not ledger.is_current(f) and f.is_value for n in f.symbols
+        )
+        finding = replace(
+            finding, repair=f"an earlier value of {', '.join(names) or 'a symbol'} was used"
+        )
+    if link.claim.symbols and _may_be_another_case(link, trial, ledger):
+        return replace(finding, verdict="unchecked", repaired=None, in_doubt=True)
+    return finding
+
+
+def _deciding(inquiry: Inquiry) -> Trial | None:
+    """A trial in which both sides have a definite value, and not merely one that was stated."""
+    for basis in (Basis.NOTHING, Basis.INSTANCE, Basis.WORDS):
+        trials = [
+            t for t in inquiry.failures if t.attempt.basis is basis and t.outcome.point is not None
+        ]
+        if basis is Basis.WORDS:
+            trials = [t for t in trials if not any(f.is_value and f.note for f in t.support)]
+        worked = [t for t in trials if not _is_merely_stated(t, inquiry.link)]
+        found = next((t for t in worked if t.is_fixed), None)
+        found = found or next((t for t in worked[:60] if t.is_decided and _is_constant(t)), None)
+        if found:
+            return found
+    return None
+
+
+def _is_constant(trial: Trial) -> bool:
+    claim = trial.attempt.claim
+    gaps = [
+        claim.gap(family[0])
+        for _, (_, family) in zip(range(3), trial.model.families(), strict=False)
+    ]
+    return len(gaps) == 3 and all(math.isclose(gap, gaps[0], rel_tol=1e-5) for gap in gaps)
+
+
+def _is_merely_stated(trial: Trial, link: Link) -> bool:
+    if link.continues or len(link.claim.symbols) != 1 or trial.attempt.via:
+        return False
+    stated = (
+        f.standing != "derived" and (f.is_value or f.equality.is_alias) for f in trial.support
+    )
+    return all(stated)
+
+
+def _is_presented(link: Link) -> bool:
+    is_worked = result_digits(link.claim.right) is None and link.claim.right.size > 4
+    return link.relation == "≈" or link.prose.stance > 0 or is_worked
+
+
+def _is_result(link: Link, trial: Trial) -> bool:
+    """Whether a number is offered as worked out, and not as new data."""
+    prose, claim = link.prose, link.claim
+    if prose.insists and not len(link.sides) > 2:
+        return False
+    if trial.attempt.basis is not Basis.NOTHING or link.inline:
+        return _is_presented(link) and (
+            prose.stance > 0 or len(link.sides) > 2 or (not link.inline and prose.stance == 0)
+        )
+    if _is_presented(link) and (prose.stance >= 0 or link.relation == "≈" or len(link.sides) > 2):
+        return True
+    result = result_digits(claim.right)
+    is_computed = any(f.subject == claim.subject and not f.is_value for f in trial.attempt.pool)
+    return prose.stance == 0 and is_computed and (result is None or len(digits(result)) >= 3)
+
+
+def _may_be_another_case(link: Link, trial: Trial, ledger: Ledger) -> bool:
+    """Whether the prose changes something in a way that the checker could not follow."""
+    prose = link.prose
+    known = ledger.precision.exact | ledger.precision.rounded
+    is_unexplained = any(
+        digits(q.numbers[0]) not in known and "unit" in q.ops for q in prose.quantities
+    )
+    if not (prose.changes or is_unexplained):
+        return False
+    result, true = result_digits(link.claim.right), _true_value(trial)
+    if result is None or true is None:
+        return True
+    return sorted(digits(result)) != sorted(digits(true))
+
+
+def _undecided(inquiry: Inquiry, ledger: Ledger) -> Finding | None:
+    link, claim = inquiry.link, inquiry.link.claim
+    if not claim.symbols:
+        return Finding("unchecked", "has no real value, or one too large to work out")
+    if link.continues:
+        missing = sorted(name for name in claim.symbols if not ledger.values_of(name))
+        if not claim.left.symbols:
+            return VALUE
+        return Finding("given", f"takes values for {', '.join(missing)}" if missing else "a value")
+    if claim.is_value and not (_is_presented(link) and claim.symbols <= ledger.seen):
+        return VALUE
+    if claim.is_value and (
+        link.inline or len(link.sides) > 2 or ledger.values_of(min(claim.symbols))
+    ):
+        return VALUE
+    return None
+
+
+def _true_value(trial: Trial) -> Term | None:
+    """The number that should stand in a plain result, to as many digits as were written."""
+    claim, point = trial.attempt.claim, trial.outcome.point
+    result = result_digits(claim.right)
+    if result is None or point is None or not (written := value(claim.right, point)):
+        return None
+    true = abs(result.value * value(claim.left, point) / written)
+    return Term("number", name=f"{true:.{max(3, len(digits(result)))}g}", value=true)
+
+
+def _wrong(trial: Trial, link: Link, ledger: Ledger) -> Finding:
+    claim, point = trial.attempt.claim, trial.outcome.point
+    assert point is not None
+    left, right = value(claim.left, point), value(claim.right, point)
+    unit = next(iter(units.units_in(claim.right)), None) if result_digits(claim.right) else None
+    size, name = (value(unit, point), f" {unit.name}") if unit else (1.0, "")
+    source = "by {lines}, " if claim.symbols or trial.attempt.via else ""
+    subject = (
+        repairs.brief(claim.left)
+        if claim.left.size <= 5 and claim.left.symbols
+        else "the left side"
+    )
+    message = f"{source}{subject} is {left / size:.5g}{name}, not {right / size:.5g}{name}"
+    finding = findings.wrong(trial, None, message, ledger)
+    amount = Term(
+        "number", name=f"{left / size:.6g}", value=left / size, error=abs(left / size) * 1e-9
+    )
+    repaired = Equality(link.claim.left, amount * unit if unit else amount)
+    if not claim.right.symbols:
+        finding = replace(finding, repaired=repaired)
+    return replace(
+        finding, repair=_repair(trial, left, right) or _correction(claim, left / size, name)
+    )
+
+
+def _correction(claim: Equality, true: float, unit: str) -> str | None:
+    return f"write {true:.4g}{unit}" if result_digits(claim.right) else None
+
+
+def _repair(trial: Trial, left: float, right: float) -> str | None:
+    claim, point = trial.attempt.claim, trial.outcome.point
+    assert point is not None
+    if left * right > 0:
+        exponent = abs(math.log(left / right))
+        has_units = any("unit" in e.ops for e in (claim, *(f.equality for f in trial.support)))
+        for ratio, words in _MIXED_UP.items() if has_units else ():
+            if any(abs(exponent - power * math.log(ratio)) < 0.005 for power in (0.5, 1, 1.5, 2)):
+                return words
+    if result_digits(claim.right):
+        return "the sign" if math.isclose(left, -right, rel_tol=0.005) else None
+    found = repairs.edits(claim, point, [], 3e-4)
+    return next(
+        (edit.words for edit in found if edit.claim.left == claim.left and edit.cost < 1.5), None
+    )

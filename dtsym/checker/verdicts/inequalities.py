@@ -1,0 +1,91 @@
+"""The verdict on an inequality.
+
+One between numbers is simply true or false. One between formulas follows from an earlier
+inequality if both turn at the same place, and the same way.
+"""
+
+import math
+from contextlib import suppress
+from dataclasses import replace
+from itertools import islice
+
+from dtsym.checker.algebra.budget import OutOfWork, allowance
+from dtsym.checker.algebra.evaluate import value
+from dtsym.checker.algebra.terms import Term, call, number
+from dtsym.checker.context.ledger import Ledger
+from dtsym.checker.context.links import Finding, Link
+from dtsym.checker.models import search
+from dtsym.checker.models.facts import Fact
+from dtsym.checker.reasoning.attempts import Basis
+from dtsym.checker.reasoning.inquiry import Inquiry, Trial
+from dtsym.checker.verdicts import findings, judging
+
+RISING = frozenset("<≤≪")
+FALLING = frozenset(">≥≫")
+_CONDITION = Finding("given", "a condition")
+_WORK = 1_000_000
+
+
+def judge(link: Link, ledger: Ledger) -> Finding:
+    if link.inline and link.claim.symbols and link.prose.stance <= 0 and not link.continues:
+        return _CONDITION
+    inquiry = Inquiry(link, ledger)
+    with suppress(OutOfWork), allowance(_WORK):
+        proof = inquiry.proof
+        if proof is not None and (edge := _edge(proof)):
+            return _by_direction(inquiry, proof, edge, ledger)
+        plain = (t for t in inquiry.failures if t.attempt.basis is Basis.NOTHING)
+        fixed = next((t for t in plain if t.is_fixed and t.outcome.point is not None), None)
+        if (
+            proof is None
+            and fixed is not None
+            and _is_true(link, fixed.attempt.claim.gap(fixed.outcome.point or {}))
+        ):
+            return Finding("verified", _comparison(fixed), tuple(fixed.support), "numeric")
+        if proof is None and not link.claim.symbols and fixed is not None:
+            is_comparable = ("unit" in link.claim.left.ops) == ("unit" in link.claim.right.ops)
+            return Finding("wrong" if is_comparable else "unchecked", _comparison(fixed))
+        if proof is None and not link.continues and ledger.bounds and link.prose.stance > 0:
+            finding = judging.diagnosed(inquiry, ledger)
+            if finding.verdict == "wrong" and any(
+                fact.note == "at the limit" for fact in finding.support
+            ):
+                return finding
+    return _CONDITION
+
+
+def _edge(trial: Trial) -> Fact | None:
+    return next((fact for fact in trial.support if fact.note == "at the limit"), None)
+
+
+def _is_true(link: Link, gap: float) -> bool:
+    return gap < 0 if link.relation in RISING else gap > 0
+
+
+def _comparison(trial: Trial) -> str:
+    claim, point = trial.attempt.claim, trial.outcome.point or {}
+    left, right = (value(side, point) for side in (claim.left, claim.right))
+    return f"the sides are {left:.4g} and {right:.4g}"
+
+
+def _by_direction(inquiry: Inquiry, proof: Trial, edge: Fact, ledger: Ledger) -> Finding:
+    """Step just inside the earlier inequality, and see on which side of this one that lands."""
+    low, high = edge.equality.left, edge.equality.right
+    margin = number(0.05) * call("Abs", high) if high.symbols or value(high, {}) else number(0.05)
+    inside = edge.restated(low, Term("add", (high, -margin)))
+    facts = [inside, *(fact for fact in proof.support if fact is not edge)]
+    model = search.built(facts, inquiry.empty(proof.model.setting))
+    gaps = [proof.attempt.claim.gap(family[0]) for _, family in islice(model.families(), 6)]
+    truths = {_is_true(inquiry.link, gap) for gap in gaps if gap and not math.isnan(gap)}
+    finding = replace(findings.confirmed(inquiry, proof, ledger), evidence="numeric")
+    finding = replace(finding, message=finding.message.replace(", at the limit", ""))
+    if truths == {True}:
+        return finding
+    if truths == {False} and not inquiry.link.prose.contrasts:
+        return Finding(
+            "wrong",
+            "runs the other way from {lines}",
+            finding.support,
+            repair="reverse the inequality",
+        )
+    return Finding("given", "a condition with the same limit as {lines}", finding.support)
