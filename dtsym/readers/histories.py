@@ -66,9 +66,7 @@ def _warn_if_time_runs_back(sheet: Sheet) -> None:
         with suppress(CellError):  # the times are not needed, so a bad one stops nothing
             for before, row in pairwise(rows):
                 if decimals.number(row.cells[place]) < decimals.number(before.cells[place]):
-                    warn(
-                        f"{sheet.source}, line {row.line}: time goes back; rows are read in file order"
-                    )
+                    warn(f"{sheet.source}, line {row.line}: time goes back; sort the rows by it")
                     break
 
 

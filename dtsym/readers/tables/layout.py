@@ -68,7 +68,7 @@ def _why_no_numbers(rows: list[Row]) -> str:
     """Why the rows that were meant to be numbers are not, and the cure."""
     if any(UNSAVED_FORMULA in row.cells for row in rows):
         return ", only formulas without saved values; open the workbook in Excel and save it"
-    if any(row.is_comment and row.numeric for row in rows[-1:]):
+    if any(row.is_comment and re.match(r"\d", row.text) for row in rows):
         return "; lines that start with #, % or ! are comments, so remove that mark from the rows"
     odd = (row for row in without_comments(rows) if re.match(r"[-+.]?\d", row.cells[row.filled[0]]))
     found = (f"; line {row.line} holds {row.text.strip()[:40]!r}" for row in odd)
