@@ -16,7 +16,7 @@ from dtsym.core.functions import Numbers
 from dtsym.core.results import Record
 from dtsym.core.symbols import Sign, check_sign, describe, inch
 from dtsym.core.units import Unit, UnitSystem, parse_unit
-from dtsym.core.values import Value, read_value
+from dtsym.core.values import Value, is_table, read_value
 
 _CRACK_LENGTHS = ("a", "a0")
 _INCH_IN_METRES = 0.0254
@@ -26,7 +26,10 @@ _FLAGS = {"true": True, "yes": True, "on": True, "1": True,
 
 @dataclass(frozen=True)
 class Key:
-    """A key of an analysis. A numeric one has a `symbol`, and may be a formula in `variables`."""
+    """A key of an analysis. A numeric one has a `symbol`, and may be a formula in `variables`.
+
+    A numeric key that `is_file` takes a table as well.
+    """
 
     name: str
     meaning: str
@@ -88,7 +91,7 @@ class Inputs:
                 raise unknown_name("key", name, keys)
             if type(value) is float and keys[name].symbol is not None:
                 self._values[name] = Value(value)
-            elif keys[name].symbol is not None:
+            elif keys[name].symbol is not None and not (keys[name].is_file and is_table(value)):
                 with blaming(name, value):
                     self._values[name] = read_value(value, keys[name].variables)
         self._dimensional = {
@@ -113,6 +116,25 @@ class Inputs:
         names = sorted(self._dimensional, key=lambda name: name not in _CRACK_LENGTHS)
         return UnitSystem.of([self._dimensional[name] for name in names], self._law_units)
 
+    def nested(self, keys: Mapping[str, Key], raw: Mapping[str, object]) -> "Inputs":
+        """The values of a table inside these, in the same units and with the same notes."""
+        inner = Inputs(self._command, keys, raw, self._warnings)
+        if inner.has_units and not self.has_units:
+            raise InputError(
+                f"{next(iter(inner._dimensional))} has a unit, and the values outside its table "
+                "have none; give units on every dimensional value or on none"
+            )
+        inner.system, inner._dimensional, inner._notes = self.system, self._dimensional, self._notes
+        return inner
+
+    def holds_table(self, name: str) -> bool:
+        """Whether a numeric key was given a table in place of a value."""
+        return name in self._raw and name not in self._values
+
+    def unused(self) -> list[str]:
+        """The keys that were given and have not been read."""
+        return [name for name in self._raw if name not in self._used]
+
     def __contains__(self, key: str | sp.Symbol) -> bool:
         name = key if isinstance(key, str) else key.name
         return name in self._raw or name in self._supplied
@@ -121,6 +143,10 @@ class Inputs:
     def has_units(self) -> bool:
         """Whether the values carry units, as against bare numbers."""
         return bool(self._dimensional)
+
+    def has_unit(self, symbol: sp.Symbol) -> bool:
+        """Whether this one value carries a unit."""
+        return symbol.name in self._dimensional
 
     @property
     def shape(self) -> tuple[int, ...]:
@@ -275,18 +301,24 @@ class Inputs:
 
     def record(self) -> Record:
         """What a result keeps of its inputs. Call it last: it warns of the keys not yet used."""
-        if unused := [name for name in self._raw if name not in self._used]:
+        if unused := self.unused():
             warn(f"{', '.join(unused)} {'is' if len(unused) == 1 else 'are'} not used here")
         return Record(
             command=self._command,
             given=self._raw,
             used=self._used,
-            symbols={n: symbol for n in self._used if (symbol := self._keys[n].symbol) is not None},
+            symbols={
+                name: symbol
+                for name in self._used
+                if (symbol := self._keys[name].symbol) is not None and not self.holds_table(name)
+            },
             dimensions=self._dimensions,
             files=tuple(
                 Path(value)
                 for name, value in self._raw.items()
-                if self._keys[name].is_file and isinstance(value, str | os.PathLike)
+                if self._keys[name].is_file
+                and name not in self._values
+                and isinstance(value, str | os.PathLike)
             ),
             system=self.system,
             notes=tuple(self._notes),

@@ -2,6 +2,7 @@
 
 import dataclasses
 import html
+import json
 import math
 import os
 import shlex
@@ -75,9 +76,24 @@ def as_typed(value: object) -> str:
         return str(value).lower()
     if is_quantity(value):
         return f"{as_typed(value.magnitude)} {unit_of(value).name}"  # type: ignore[attr-defined]
+    if isinstance(value, Mapping):
+        return _as_toml(value)
     if isinstance(value, list | tuple | np.ndarray) and np.ndim(np.asarray(value, dtype=object)):
         return "[" + ",".join(map(as_typed, value)) + "]"
     return str(value)
+
+
+def _as_toml(value: object) -> str:
+    """A value inside a table, in TOML's inline form."""
+    if isinstance(value, Mapping):
+        names = (name if str(name).isidentifier() else f"'{name}'" for name in value)
+        return "{" + ", ".join(map("{} = {}".format, names, map(_as_toml, value.values()))) + "}"
+    if isinstance(value, list | tuple) or (isinstance(value, np.ndarray) and value.ndim):
+        return "[" + ", ".join(map(_as_toml, value)) + "]"
+    text = as_typed(value)
+    if isinstance(value, int | float | np.number):
+        return text
+    return json.dumps(text) if "'" in text else f"'{text}'"
 
 
 def measured(dimension: Dimension, meaning: str, **options: Any) -> Any:

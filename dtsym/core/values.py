@@ -1,7 +1,9 @@
 """One value as a user gives it: a number, an array, a quantity or an expression."""
 
+import os
 import re
-from collections.abc import Collection
+import tomllib
+from collections.abc import Collection, Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -20,6 +22,7 @@ _TRAILING_UNIT = re.compile(r"\s+\[?(?=[^\W\d]|°)")
 _MATHS = frozenset(
     "pi π sqrt exp log ln sin cos tan sec csc cot sinh cosh tanh abs min max".split()  # noqa: SIM905
 )
+_INLINE_TABLE = re.compile(r"\s*(\{[^=]*=|\[\s*\[)")
 _MAX_LENGTH = 10_000
 
 
@@ -47,6 +50,34 @@ def read_value(raw: object, variables: Collection[str] = ()) -> Value:
     if isinstance(raw, list | tuple) and any(isinstance(x, str) or is_quantity(x) for x in raw):
         return _joined([read_value(each) for each in raw])
     return Value(_array(raw))
+
+
+def is_table(raw: object) -> bool:
+    """Whether `raw` is a file, named columns or rows of two numbers, as against a value.
+
+    >>> is_table("beta.csv"), is_table("1 + a/W"), is_table([[0, 1], [1, 2]]), is_table([0, 1])
+    (True, False, True, False)
+    """
+    if isinstance(raw, str):
+        is_file = re.search(r"\.[A-Za-z]{2,5}$", raw) is not None or os.path.isfile(raw)  # noqa: PTH113
+        return is_file or _INLINE_TABLE.match(raw) is not None
+    if isinstance(raw, os.PathLike | Mapping) or hasattr(raw, "columns"):
+        return True
+    is_rows = isinstance(raw, list | tuple | np.ndarray) and np.asarray(raw, dtype=object).ndim == 2
+    return is_rows and len(raw) > 1 and len(raw[0]) == 2  # type: ignore[arg-type,index]
+
+
+def decoded(raw: object) -> Any:
+    """The table that `raw` spells in TOML's inline form, as on a command line; else `raw`."""
+    if not (isinstance(raw, str) and _INLINE_TABLE.match(raw)):
+        return raw
+    try:
+        return tomllib.loads(f"table = {raw}")["table"]
+    except (ValueError, RecursionError) as error:
+        raise InputError(
+            f"this is not an inline TOML table ({str(error).partition(' (at')[0]}); "
+            "write one as {name = 'text', numbers = [1, 2]}"
+        ) from None
 
 
 def _array(raw: object) -> Any:

@@ -1,0 +1,100 @@
+"""Several geometries as one: boundaries compounded, and loads superposed."""
+
+import dataclasses
+import functools
+import itertools
+from collections.abc import Sequence
+
+import sympy as sp
+
+from dtsym.analysis.geometry.parts import Abbreviations, all_of, factor_of, ranges_of
+from dtsym.catalog.combining import beta_1, beta_2, compound_product, compound_sum, part_factor
+from dtsym.catalog.entries import WIDE_PANEL_K, Geometry
+from dtsym.catalog.symbols import beta
+from dtsym.core.equation import Equation
+from dtsym.core.errors import InputError
+
+METHODS = {"product": compound_product, "sum": compound_sum}
+
+
+@functools.lru_cache(maxsize=64)
+def compounded(parts: tuple[Geometry, ...], method: str) -> Geometry:
+    """The body of the first of `parts`, with the boundaries of the others as well."""
+    first, rule = parts[0], METHODS[method]
+    for other in parts[1:]:
+        is_plain_factor = other.net_stress is None and other.nominal == WIDE_PANEL_K
+        if not is_plain_factor and other.nominal != first.nominal:
+            raise InputError(
+                f"compound: {first.name} and {other.name} are loaded differently; "
+                "superpose loads, and compound only the boundaries under one load"
+            )
+    factors, where, meanings = _factors(parts)
+    formula = functools.reduce(lambda x, y: rule.expr.xreplace({beta_1: x, beta_2: y}), factors)
+    # A wide panel loses no section, so it has no say beside one that does.
+    known = [each.net_stress for each in parts if each.net_stress is not None]
+    sections = list(dict.fromkeys(each for each in known if each != first.load)) or known[:1]
+    return _joined(
+        parts,
+        Equation(
+            _name("compound", parts), rule.title, beta, formula, where=where, meanings=meanings
+        ),
+        functools.reduce(_greater, sections) if sections else None,
+    )
+
+
+def _greater(first: sp.Expr, second: sp.Expr) -> sp.Expr:
+    return sp.Max(first, second, evaluate=False)
+
+
+@functools.lru_cache(maxsize=64)
+def superposed(parts: tuple[Geometry, ...], loads: tuple[sp.Expr, ...]) -> Geometry:
+    """One crack under all of `loads`, each in terms of that of the first part, and acting on one.
+
+    beta is on the nominal K of the first part.
+    """
+    first = parts[0]
+    factors, where, meanings = _factors(parts)
+    pairs = list(zip(parts, loads, strict=True))
+    shares = [part.nominal.xreplace({part.load: load}) / first.nominal for part, load in pairs]
+    formula = sp.Add(*(share * factor for share, factor in zip(shares, factors, strict=True)))
+    # Bending that closes the crack still adds to the stress at the other edge.
+    sections = [
+        part.net_stress.xreplace({part.load: abs(load)})
+        for part, load in pairs
+        if part.net_stress is not None
+    ]
+    title = "Superposition of the loads"
+    return _joined(
+        parts,
+        Equation(_name("superpose", parts), title, beta, formula, where=where, meanings=meanings),
+        sp.Add(*sections) if len(sections) == len(parts) else None,
+    )
+
+
+def _name(operation: str, parts: Sequence[Geometry]) -> str:
+    return f"{operation}({', '.join(each.name for each in parts)})"
+
+
+def _factors(
+    parts: Sequence[Geometry],
+) -> tuple[list[sp.Symbol], Abbreviations, dict[sp.Symbol, str]]:
+    """A symbol for the beta of each part, the abbreviations that define them, and their titles."""
+    where: Abbreviations = {}
+    titles, meanings = {}, {}
+    for part in parts:
+        factor = factor_of(part, where)
+        symbol = next(s for s in map(part_factor, itertools.count(1)) if s not in where)
+        where[symbol], titles[symbol] = factor, part.equation.title
+        meanings |= {s: text for s, text in part.equation.meanings.items() if s in where}
+    return list(titles), where, meanings | titles
+
+
+def _joined(parts: Sequence[Geometry], equation: Equation, net_stress: sp.Expr | None) -> Geometry:
+    ranges = ranges_of(limit for each in parts for limit in each.equation.limits)
+    return dataclasses.replace(
+        parts[0],
+        equation=dataclasses.replace(equation, **ranges),  # type: ignore[arg-type]
+        net_stress=net_stress,
+        grows_with_a=all_of(each.grows_with_a for each in parts),
+        knots=all_of(each.knots for each in parts),
+    )

@@ -1,0 +1,83 @@
+"""A crack of a given length under a given load, as `sif` and `zone` take it."""
+
+from dataclasses import dataclass
+
+import sympy as sp
+
+from dtsym.analysis.geometry import GEOMETRY_KEYS, read_geometry
+from dtsym.catalog.cracks.edges import M, bending_stress
+from dtsym.catalog.cracks.holes import hole_two, hole_two_pin
+from dtsym.catalog.entries import Geometry
+from dtsym.catalog.symbols import K, P, a, beta, s
+from dtsym.core.dimensions import STRESS_INTENSITY
+from dtsym.core.equation import Values
+from dtsym.core.errors import InputError
+from dtsym.core.functions import Numbers, evaluate
+from dtsym.core.inputs import Inputs, Key, key_table
+from dtsym.core.results import Step
+
+LOADED_KEYS = key_table(
+    *GEOMETRY_KEYS.values(),
+    a,
+    s,
+    Key("P", "force, for a geometry that takes one; on hole-two, a pin load", P),
+    Key("M", "bending moment, with t, in place of s on a geometry in bending", M),
+)
+
+
+@dataclass(frozen=True)
+class Loaded:
+    """A geometry with the `values` of its crack length, its load and its sizes."""
+
+    geometry: Geometry
+    values: dict[sp.Symbol, Numbers]
+
+    def load_steps(self) -> list[Step]:
+        """How the load follows from a moment, if one was given."""
+        return bending_stress.steps(self.values) if M in self.values else []
+
+
+def read_loaded(given: Inputs) -> Loaded:
+    """Read the `LOADED_KEYS`. The geometry's range is still to be checked."""
+    geometry = _with_pin(given, read_geometry(given))
+    values = given.numbers([a, *geometry.sizes])
+    if M not in given:
+        _require_own_load(given, geometry)
+        return Loaded(geometry, values | given.numbers([geometry.load]))
+    if not geometry.is_bending:
+        raise InputError(
+            f"M: {geometry.name} is not in bending; choose edge-bending, or superpose the two"
+        )
+    if s in given:
+        raise InputError("s and M are both given; keep one")
+    values |= given.numbers(bending_stress.symbols)
+    return Loaded(geometry, values | {s: bending_stress.at(values)})
+
+
+def _with_pin(given: Inputs, geometry: Geometry) -> Geometry:
+    """A force on `hole-two` is a pin load, alone or beside the remote stress."""
+    if geometry is not hole_two or P not in given:
+        return geometry
+    if s not in given:
+        given.note("P is a pin load, and beta is on its bearing stress, P/(D t)")
+        return hole_two_pin
+    from dtsym.analysis.geometry.combining import superposed
+
+    given.note("P is a pin load, and s the stress that passes the hole; beta is on s")
+    return superposed((hole_two, hole_two_pin), (s, P))
+
+
+def _require_own_load(given: Inputs, geometry: Geometry) -> None:
+    other, kind = (s, "force") if geometry.load == P else (P, "stress")
+    if geometry.load not in given and other in given:
+        raise InputError(f"{other}: {geometry.name} is loaded by a {kind}; give {geometry.load}")
+
+
+def intensity_steps(geometry: Geometry, values: Values) -> list[Step]:
+    """The calculation of K at `values`, for a report."""
+    steps = geometry.equation.steps(values)
+    if geometry.equation.symbol != beta:
+        return steps
+    known, formula = {**values, beta: steps[-1].value}, geometry.nominal * beta
+    last = Step("Stress intensity", K, formula, known, evaluate(formula, known), STRESS_INTENSITY)
+    return [last] if geometry.equation.written == beta else [*steps, last]

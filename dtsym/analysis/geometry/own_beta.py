@@ -1,0 +1,112 @@
+"""The user's own geometry factor: a number, a formula or a table."""
+
+import dataclasses
+import functools
+import os
+from numbers import Real
+from typing import Any
+
+import numpy as np
+import sympy as sp
+
+from dtsym import catalog
+from dtsym.analysis.geometry.keys import SIZES
+from dtsym.analysis.geometry.parts import ranges_of
+from dtsym.analysis.geometry.scope import Scope
+from dtsym.catalog.entries import Geometry
+from dtsym.catalog.symbols import D, W, a, b, beta, t
+from dtsym.core.dimensions import LENGTH, NONE
+from dtsym.core.equation import Equation
+from dtsym.core.errors import InputError
+from dtsym.core.evaluation import Limit
+from dtsym.core.functions import Array
+from dtsym.core.inputs import blaming
+from dtsym.core.numeric_forms import interpolated
+from dtsym.core.ranges import Range, below
+from dtsym.core.rewriting import exact
+from dtsym.core.values import decoded
+
+MAX_ROWS = 5000
+# What a table may run against, in order of preference where a file has several.
+_ABSCISSAS = {"a/W": a / W, "2a/W": 2 * a / W, "a/t": a / t, "a/b": a / b, "a/D": a / D,
+              "a": a, "2a": 2 * a}  # fmt: skip
+_NAME_THE_COLUMNS = 'name the columns, as in {"a/W": [0.1, 0.2], "beta": [1.2, 1.4]}'
+_Numbers = tuple[float, ...]
+
+
+def read_own_beta(scope: Scope) -> Geometry:
+    """The geometry that the keys `beta` and `refines` describe."""
+    given, known = scope.given, catalog.geometries()
+    like = known[given.choice("refines", known)] if "refines" in given else None
+    if given.holds_table("beta"):
+        with blaming("beta"):
+            column, x, y = _read_table(scope, decoded(given.raw("beta")))
+        given.note(f"beta is interpolated in {column} by a shape-preserving cubic")
+        return _from_table(_ABSCISSAS[column], tuple(x.tolist()), tuple(y.tolist()), like)
+    factor = given.value(beta)
+    if isinstance(factor, sp.Expr) and not (
+        factor.is_Symbol and factor.name not in (a.name, *SIZES)
+    ):
+        return _from_formula(scope.formula("beta", factor, {}, NONE), like)
+    # Beside the other inputs it is a value like theirs, and may be an array or a symbol.
+    return _from_formula(exact(sp.Float(given.scalar(beta))) if scope.depth else beta, like)
+
+
+@functools.lru_cache(maxsize=64)
+def _from_formula(formula: sp.Expr, like: Geometry | None) -> Geometry:
+    return _own("beta", "Geometry factor as given", formula, [], like)
+
+
+@functools.lru_cache(maxsize=64)
+def _from_table(abscissa: sp.Expr, x: _Numbers, y: _Numbers, like: Geometry | None) -> Geometry:
+    curve = interpolated(np.array(x), np.array(y), abscissa)
+    covered = Limit(abscissa, Range(x[0], x[-1]), is_hard=False)
+    geometry = _own("the beta table", "Geometry factor from the table", curve, [covered], like)
+    knots = tuple(sp.Float(each) * (a / abscissa) for each in x if each > 0)
+    return dataclasses.replace(geometry, knots=knots)
+
+
+def _own(
+    name: str, title: str, formula: sp.Expr, limits: list[Limit], like: Geometry | None
+) -> Geometry:
+    if like is not None:
+        limits += [each for each in like.equation.limits if _bounds_the_body(each, like)]
+    elif formula.has(W) and formula.has(a):
+        limits.append(Limit(a / W, below(1), is_hard=True))
+    equation = Equation(name, title, beta, formula, **ranges_of(limits))  # type: ignore[arg-type]
+    return Geometry(equation) if like is None else dataclasses.replace(like, equation=equation)
+
+
+def _bounds_the_body(limit: Limit, geometry: Geometry) -> bool:
+    return limit.is_hard and limit.symbols.isdisjoint(geometry.equation.defaults)
+
+
+def _read_table(scope: Scope, source: Any) -> tuple[str, Array, Array]:
+    from dtsym.readers import curves
+
+    aliased = {role.name: role for role in (curves.RELATIVE_SIZE, curves.CRACK_SIZE)}
+    roles = [aliased.get(name) or curves.Role(name) for name in _ABSCISSAS]
+    if isinstance(source, str | os.PathLike):
+        columns = curves.read_curve(source, roles, [curves.BETA])
+    else:
+        named = (
+            source if hasattr(source, "keys") else _named(scope, np.asarray(source, dtype=object))
+        )
+        columns = curves.curve_from_columns(named, roles, [curves.BETA])
+    (column, x), (_, y) = columns.items()
+    x.require(x.values >= 0, "is negative; a crack length cannot be")
+    y.require(y.values >= 0, "is negative; give beta for a load that opens the crack")
+    if len(x.values) > MAX_ROWS:
+        raise InputError(f"the table has {len(x.values)} rows; thin it to {MAX_ROWS} or fewer")
+    is_length = column in ("a", "2a")
+    lengths = scope.top.column(x.heading, x.values, x.unit, LENGTH if is_length else NONE)
+    return column, lengths, scope.top.column(y.heading, y.values, y.unit, NONE)
+
+
+def _named(scope: Scope, rows: Any) -> dict[str, Any]:
+    """Bare rows are of a and beta, unless the first column could as well be a/W."""
+    has_width = W in scope.top or W in dict(scope.fixed)
+    is_bare = rows.shape[1:] == (2,) and all(isinstance(each, Real) for each in rows.flat)
+    if not is_bare or scope.top.has_units or (has_width and rows[:, 0].max() <= 1):
+        raise InputError(f"these rows do not say what their first column is; {_NAME_THE_COLUMNS}")
+    return {"a": rows[:, 0], "beta": rows[:, 1]}
