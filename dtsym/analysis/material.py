@@ -69,10 +69,10 @@ def read_material(name: Any) -> Material:
 
 
 def _from_file(path: Path) -> Material:
-    from dtsym.catalog.retardation import Cf0, Kth, Rso, phi0, wheeler_m
+    from dtsym.catalog.retardation import CONSTANTS
     from dtsym.readers.case import read_toml
 
-    general = (Kc, K1c, Ak, Bk, s_ys, E, nu, wheeler_m, Kth, Rso, phi0, Cf0)
+    general = (Kc, K1c, Ak, Bk, s_ys, E, nu, *CONSTANTS)
     fitted = [s for law in catalog.laws().values() for s in law.constants if s is not inch]
     table = read_toml(path)
     name, source = table.pop("name", path.stem), table.pop("source", f"read from {path.name}")

@@ -156,8 +156,8 @@ mgw_constraint = Equation(
     checks=[
         Limit("2.55 in a thick plate", 2.55, at={t: oo}),
         Agrees("1.15 in a foil", 1.15, at={t: 1e-4 * (K_max / s_ys) ** 2}),
-        Value("worked out at K = s_ys sqrt(t)", K_max=50, s_ys=100, t=0.25, gives=1.691437),
-        Value("worked out at four times that K", K_max=200, s_ys=100, t=0.25, gives=1.150701),
+        Value("recomputed at K = s_ys sqrt(t)", K_max=50, s_ys=100, t=0.25, gives=1.691437),
+        Value("recomputed at four times that K", K_max=200, s_ys=100, t=0.25, gives=1.150701),
     ],
 )  # fmt: skip
 
@@ -221,11 +221,17 @@ class Retardation:
     residual: sp.Expr | None = None
     ratio: sp.Expr | None = None
 
+    @property
+    def constants(self) -> list[sp.Symbol]:
+        """What the user must give for it, besides what its zone needs."""
+        return [s for s in CONSTANTS if any(s in each.symbols for each in self.equations)]
+
 
 def _willenborg_with(factor: sp.Expr) -> sp.Expr:
     return willenborg.expr.xreplace({phi_R: factor})
 
 
+CONSTANTS = (wheeler_m, Kth, Rso, phi0, Cf0)
 _LOWERED = (willenborg, willenborg_max, willenborg_min)
 
 MODELS = {
@@ -237,10 +243,12 @@ MODELS = {
         Retardation(
             "generalized-willenborg",
             (gallagher_hughes, *_LOWERED),
-            residual=_willenborg_with(gallagher_hughes.expr),
+            residual=_willenborg_with(Max(gallagher_hughes.expr, 0, evaluate=False)),
         ),
         Retardation("mgw", (mgw, *_LOWERED), zone=mgw_zone, residual=_willenborg_with(mgw.expr)),
-        Retardation("closure", (closure,), ratio=closure.expr.xreplace({R: Max(R, -1)})),
+        Retardation(
+            "closure", (closure,), ratio=closure.expr.xreplace({R: Max(R, -1, evaluate=False)})
+        ),
     )
 }
 

@@ -314,11 +314,11 @@ class Inputs:
             },
             dimensions=self._dimensions,
             files=tuple(
-                Path(value)
+                Path(each)
                 for name, value in self._raw.items()
-                if self._keys[name].is_file
-                and name not in self._values
-                and isinstance(value, str | os.PathLike)
+                if self._keys[name].is_file and name not in self._values
+                for each in (value if isinstance(value, list | tuple) else [value])
+                if isinstance(each, str | os.PathLike)
             ),
             system=self.system,
             notes=tuple(self._notes),

@@ -9,13 +9,14 @@ from dtsym.analysis.life import boeing
 from dtsym.analysis.life.case import CASE_KEYS, Case, cycles, read_case
 from dtsym.analysis.life.constant import Outcome, grow
 from dtsym.analysis.life.cycles import ACCURACY, formula
-from dtsym.analysis.life.ends import CYCLES, ENDS, RANGE, events
+from dtsym.analysis.life.ends import CYCLES, ENDS, events
 from dtsym.analysis.life.growth import Growth
 from dtsym.analysis.life.inverse import allowed
-from dtsym.analysis.life.loading import LOAD_KEYS, Load, read_load, value_of
-from dtsym.analysis.life.plausibility import warn_of_life, warn_of_stress
+from dtsym.analysis.life.loading import LOAD_KEYS, Load, check_load, read_load
+from dtsym.analysis.life.plausibility import warn_of_end
 from dtsym.analysis.life.result import ConstantAmplitudeLife, Life
 from dtsym.analysis.life.symbolic import grow_symbolically
+from dtsym.analysis.spectrum.keys import SPECTRUM_KEYS
 from dtsym.catalog.growth.boeing import boeing_walker
 from dtsym.catalog.symbols import Kc, R, a, a0, af, s_max, s_ys
 from dtsym.core.errors import InputError, warn
@@ -29,7 +30,8 @@ _END_NAMES = np.array(ENDS)
 KEYS = key_table(
     *CASE_KEYS.values(),
     *LOAD_KEYS.values(),
-    Key("solve_for", f"{', '.join(_UNKNOWNS)}: the most that is allowed for a life of `cycles`"),
+    *SPECTRUM_KEYS.values(),
+    Key("solve_for", f"{', '.join(_UNKNOWNS)}, scale: the most that allows a life of `cycles`"),
     Key("method", "cycle-by-cycle forces the loop"),
 )
 
@@ -42,10 +44,11 @@ def life(**keys: Any) -> Life:
         law, material: a growth law with its constants, or a named material.
         s_max: the maximum stress, which may be a formula in `a`; `P_max` for a force.
         R, s_min: one of the two.
-        spectrum: a file, or rows of maximum, minimum and cycles, in place of those.
+        spectrum: a file, or rows of maximum, minimum and cycles, in place of those; with
+            `scale`, `blocks` and a `retardation` model, or several to compare.
         a0: the initial crack length.
         af, Kc, s_ys, cycles: any of these ends; the first to be reached counts.
-        solve_for: `s_max`, `P_max` or `a0`, to find the most that allows a life of `cycles`.
+        solve_for: `s_max`, `P_max`, `scale` or `a0`: the most that allows a life of `cycles`.
 
     `dtsym life --help` lists every key. Values may be arrays that broadcast, carry units, or be
     symbols, which stay symbolic. The geometry's valid range is an end too.
@@ -57,7 +60,12 @@ def life(**keys: Any) -> Life:
     """
     with reading("life", KEYS, keys) as given:
         case = read_case(given)
-        return _at_constant_amplitude(given, case)
+        is_plain = "retardation" not in given or str(given.raw("retardation")).lower() == "none"
+        if is_plain and "spectrum" not in given and "method" not in given:
+            return _at_constant_amplitude(given, case)
+        from dtsym.analysis.spectrum.api import spectrum_life
+
+        return spectrum_life(given, case)
 
 
 def _at_constant_amplitude(given: Inputs, case: Case) -> Life:
@@ -69,7 +77,7 @@ def _at_constant_amplitude(given: Inputs, case: Case) -> Life:
         solved[unknown] = plain(case.values[a0 if unknown == "a0" else load.key])
     elif a0 not in case.values:
         given.raw("a0")
-    _check_load(given, case, load)
+    check_load(given, case, load)
     growth, values = load.applied(case)
     case = case.with_only(values)
     if any(isinstance(each, sp.Expr) for each in values.values()):
@@ -119,24 +127,6 @@ def _solved(given: Inputs, case: Case, load: Load, name: str) -> Case:
     return case
 
 
-def _check_load(given: Inputs, case: Case, load: Load) -> None:
-    peak = value_of(load.peak, case.values | {a: case.values[a0]})
-    if not isinstance(peak, sp.Expr):
-        if not load.peak.is_Symbol and not np.all((peak > 0) & (peak < np.inf)):
-            raise InputError(f"{load.key} must be finite and above zero at a0")
-        if load.key == s_max:
-            warn_of_stress(peak, case.values.get(s_ys))
-    ratio = load.initial_ratio(case.values)
-    if isinstance(ratio, sp.Expr):
-        return
-    if not (ratio < 1).all():
-        raise InputError(
-            f"R={np.max(ratio):g}: R must be below 1, the minimum of a cycle below its maximum"
-        )
-    if case.ignores_compression and (ratio < 0).any():
-        given.note("R < 0 counts as R = 0: compression is ignored (compression=count keeps it)")
-
-
 def _require_an_end(case: Case, growth: Growth) -> None:
     has_end = af in case.values or cycles in case.values or Kc in case.values
     if not has_end and not any(each.gap.has(a) and each.size != sp.oo for each in events(growth)):
@@ -153,14 +143,7 @@ def _check_outcome(case: Case, outcome: Outcome) -> None:
         with np.errstate(all="ignore"):
             worst = np.nanmax(outcome.error / outcome.cycles)
         warn(f"the life is good only to {worst:.0e} of itself: the rate is not smooth, or nears 0")
-    if np.equal(outcome.end, RANGE).any():
-        if np.isinf(outcome.size).any():
-            warn("the crack grows without bound and meets no end; give af, or a Kc that it reaches")
-        else:
-            warn(f"the life stops where the range of {case.geometry.name} does, not at a failure")
-    if case.extrapolate and np.isfinite(outcome.size).all():
-        case.check_size(outcome.size)
-    warn_of_life(outcome.cycles, outcome.end)
+    warn_of_end(case, outcome.cycles, outcome.size, outcome.end)
 
 
 def _boeing_factors(case: Case, growth: Growth, outcome: Outcome) -> dict[str, Any]:

@@ -39,7 +39,11 @@ class Event(NamedTuple):
 
 
 def first_end(
-    growth: Growth, start: Numbers, stop: Numbers, args: Sequence[Numbers]
+    growth: Growth,
+    start: Numbers,
+    stop: Numbers,
+    args: Sequence[Numbers],
+    among: Sequence[Event] | None = None,
 ) -> tuple[Numbers, Numbers]:
     """The size at which growth from `start` ends, and the index in `ENDS` of why.
 
@@ -47,7 +51,7 @@ def first_end(
     Call it under `numpy.errstate`.
     """
     size, end = stop, _choose(stop == math.inf, RANGE, AF)
-    for event in events(growth):
+    for event in events(growth) if among is None else among:
         found = _crossing(growth, event, start, size, args)
         # af wins a tie with the end of the range; failure wins every tie.
         is_first = found < size * (1 - 1e-13) if event.end == RANGE else found <= size
@@ -83,6 +87,14 @@ def _crossing(
 @functools.lru_cache(maxsize=128)
 def events(growth: Growth) -> tuple[Event, ...]:
     """What can end this growth. Each is sought only as far as those before it allow."""
+    excess = growth.law.excess
+    threshold = [] if excess is None else [_reaching(ARREST, -growth.cycled(excess))]
+    return (*bounds(growth), *threshold, *failures(growth))
+
+
+@functools.lru_cache(maxsize=128)
+def bounds(growth: Growth) -> tuple[Event, ...]:
+    """The ends that are the same under every row of a spectrum."""
     limits = [each for each in growth.limits if each.is_hard or not growth.extrapolate]
     found = [event for limit in limits if limit.expr.has(a) for event in _leaving(limit)]
     found.sort(key=lambda event: event.size is None)
@@ -91,8 +103,13 @@ def events(growth: Growth) -> tuple[Event, ...]:
         found.append(_reaching(ARREST, -growth.K))
     if growth.ratio.has(a):
         found.append(Event(ARREST, growth.ratio - 1))
-    if growth.law.excess is not None:
-        found.append(_reaching(ARREST, -growth.cycled(growth.law.excess)))
+    return tuple(found)
+
+
+@functools.lru_cache(maxsize=128)
+def failures(growth: Growth) -> tuple[Event, ...]:
+    """Yield and fracture."""
+    found = []
     if s_ys in growth.strengths and growth.net_stress is not None:
         found.append(_reaching(YIELD, growth.net_stress - s_ys))
     if Kc in growth.strengths:

@@ -8,7 +8,8 @@ import sympy as sp
 
 from dtsym.analysis.life.case import Case
 from dtsym.analysis.life.growth import Growth
-from dtsym.catalog.symbols import P, P_max, R, W, a, a0, s_max, s_min, t
+from dtsym.analysis.life.plausibility import warn_of_stress
+from dtsym.catalog.symbols import P, P_max, R, W, a, a0, s_max, s_min, s_ys, t
 from dtsym.core.dimensions import FORCE, NONE
 from dtsym.core.errors import InputError
 from dtsym.core.functions import evaluate
@@ -121,3 +122,22 @@ def _read_level(given: Inputs, key: sp.Symbol, values: dict[sp.Symbol, Any]) -> 
         elif own not in (a, a0):
             values[own] = np.asarray(given.number(own))[()]
     return exact(value).xreplace(names)
+
+
+def check_load(given: Inputs, case: Case, load: Load) -> None:
+    """Refuse a load that is no cycle at `a0`, and say what is assumed of compression."""
+    peak = value_of(load.peak, case.values | {a: case.values[a0]})
+    if not isinstance(peak, sp.Expr):
+        if not load.peak.is_Symbol and not np.all((peak > 0) & (peak < np.inf)):
+            raise InputError(f"{load.key} must be finite and above zero at a0")
+        if load.key == s_max:
+            warn_of_stress(peak, case.values.get(s_ys))
+    ratio = load.initial_ratio(case.values)
+    if isinstance(ratio, sp.Expr):
+        return
+    if not (ratio < 1).all():
+        raise InputError(
+            f"R={np.max(ratio):g}: R must be below 1, the minimum of a cycle below its maximum"
+        )
+    if case.ignores_compression and (ratio < 0).any():
+        given.note("R < 0 counts as R = 0: compression is ignored (compression=count keeps it)")

@@ -3,6 +3,7 @@
 import numpy as np
 import sympy as sp
 
+from dtsym.analysis.life.case import Case
 from dtsym.analysis.life.ends import ARREST, CYCLES, RANGE
 from dtsym.core.errors import warn
 from dtsym.core.functions import Numbers
@@ -16,8 +17,19 @@ def warn_of_stress(peak: Numbers, strength: Numbers | None) -> None:
         warn("the maximum stress is above s_ys; check their units")
 
 
-def warn_of_life(cycles: Numbers, end: Numbers) -> None:
+def warn_of_end(case: Case, cycles: Numbers, size: Numbers, end: Numbers) -> None:
     """`end` is an index in `ENDS`."""
+    if np.equal(end, RANGE).any():
+        if np.isinf(size).any():
+            warn("the crack grows without bound and meets no end; give af, or a Kc that it reaches")
+        else:
+            warn(f"the life stops where the range of {case.geometry.name} does, not at a failure")
+    if case.extrapolate and np.isfinite(size).all():
+        case.check_size(size)
+    _warn_of_life(cycles, end)
+
+
+def _warn_of_life(cycles: Numbers, end: Numbers) -> None:
     has_failed = (end != CYCLES) & (end != ARREST) & (end != RANGE)
     is_odd = np.logical_and(has_failed, (cycles < _FEW_CYCLES) | (cycles > _COUNTLESS_CYCLES))
     if not is_odd.any():

@@ -27,17 +27,17 @@ def calculation(life: "ConstantAmplitudeLife") -> list[Step]:
     if not isinstance(life.cycles, float) or life.error_estimate is None:
         return []
     values = life.case.values | {af: life.a_final}
-    steps = _driving_force(life, values, a0, "at the start")
+    steps = driving_force(life, values, a0, "at the start")
     if life.end == "arrest" or life.cycles == 0:
         return steps
-    steps += _rate(life, values | {a: values[a0], K_max: steps[-1].value})
+    steps += first_rate(life, values | {a: values[a0], K_max: steps[-1].value})
     steps += _final_size(life, values)
     if np.isfinite(life.a_final):
-        steps += _driving_force(life, values, af, "at the end")
-    return [*steps, _life(life, values), *_boeing(life, values)]
+        steps += driving_force(life, values, af, "at the end")
+    return [*steps, integrated(life, values), *_boeing(life, values)]
 
 
-def _driving_force(
+def driving_force(
     life: "ConstantAmplitudeLife", values: Values, size: sp.Symbol, when: str
 ) -> list[Step]:
     geometry, growth = life.case.geometry, life.growth
@@ -53,7 +53,7 @@ def _driving_force(
     return [dataclasses.replace(each, title=f"{each.title}, {when}") for each in steps]
 
 
-def _rate(life: "ConstantAmplitudeLife", values: Values) -> list[Step]:
+def first_rate(life: "ConstantAmplitudeLife", values: Values) -> list[Step]:
     equation = life.case.law.equation
     known = values | {R: evaluate(life.growth.ratio, values)}
     steps = []
@@ -86,7 +86,7 @@ def _final_size(life: "ConstantAmplitudeLife", values: Values) -> list[Step]:
     return [Step(title, strength, demand.xreplace({a: af}), values, life.a_final, LENGTH, af)]
 
 
-def _life(life: "ConstantAmplitudeLife", values: Values) -> Step:
+def integrated(life: "ConstantAmplitudeLife", values: Values) -> Step:
     if life.method == "closed-form":
         formula, title, remark = life.formula, "Life, in closed form", ""
     else:

@@ -4,31 +4,39 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from dtsym.analysis.life.result import ConstantAmplitudeLife
+from dtsym.analysis.life.result import ConstantAmplitudeLife, Life
 from dtsym.core.dimensions import LENGTH
 from dtsym.core.errors import InputError
 from dtsym.core.results import show
 from dtsym.publish.plots import draw, label
 
 if TYPE_CHECKING:
+    from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-_MOST_CURVES = 20
+MOST_CURVES = 20
 
 
 @draw.register(ConstantAmplitudeLife)
 def _draw(result: ConstantAmplitudeLife, figure: "Figure") -> None:
-    if np.size(result.cycles) > _MOST_CURVES:
-        raise InputError(f"a plot holds at most {_MOST_CURVES} lives; give shorter arrays")
+    if np.size(result.cycles) > MOST_CURVES:
+        raise InputError(f"a plot holds at most {MOST_CURVES} lives; give shorter arrays")
     cycles, sizes = result.curve()
     shape, axes = np.shape(result.cycles), figure.subplots()
     varied = {name: v for name, v in result.record.used.items() if isinstance(v, np.ndarray)}
     for place in np.ndindex(shape):
         end, life = np.asarray(result.end)[place], float(np.asarray(result.cycles)[place])
         inputs = [f"{name} = {np.broadcast_to(v, shape)[place]:g}" for name, v in varied.items()]
-        outcome = "arrest" if end == "arrest" else f"{show(float(f'{life:.4g}'))} cycles ({end})"
-        legend = ", ".join(inputs) + ": " * bool(inputs) + outcome
+        legend = ", ".join(inputs) + ": " * bool(inputs) + outcome(end, life)
         axes.plot(cycles[place], sizes[place], marker="o", markevery=[-1], label=legend)
+    finish(axes, result)
+
+
+def outcome(end: str, life: float) -> str:
+    return "arrest" if end == "arrest" else f"{show(float(f'{life:.4g}'))} cycles ({end})"
+
+
+def finish(axes: "Axes", result: Life) -> None:
     axes.set_xlabel("cycles, N")
     axes.set_ylabel(label(result, "crack length, a", LENGTH))
     axes.set_title(f"{result.case.geometry.equation.title}: {result.case.law.equation.title}")

@@ -1,0 +1,95 @@
+"""A spectrum: the rows of one block, or of several missions that are flown by share."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from dtsym.core.functions import Array
+
+Indices = NDArray[np.int64]
+LONGEST_ROTA = 100_000
+
+
+@dataclass(frozen=True, eq=False)
+class Spectrum:
+    """Rows of `counts` cycles from `valleys` to `peaks`, before any scale factor.
+
+    Mission `m` is the rows `starts[m]:starts[m + 1]`, and the `shares` add to 1. A block is one
+    flight of one mission.
+    """
+
+    peaks: Array
+    valleys: Array
+    counts: Array
+    starts: Indices
+    shares: Array
+
+    @classmethod
+    def of(cls, peaks: Array, valleys: Array, counts: Array) -> "Spectrum":
+        """One block, without the rows that have no cycles."""
+        rows = slice(None) if counts.all() else counts > 0
+        high, low, times = (np.require(c[rows], float, "CW") for c in (peaks, valleys, counts))
+        return cls(high, low, times, np.array([0, len(times)], np.int64), np.ones(1))
+
+    @classmethod
+    def mixed(cls, missions: Sequence["Spectrum"], shares: Array) -> "Spectrum":
+        return cls(
+            np.concatenate([each.peaks for each in missions]),
+            np.concatenate([each.valleys for each in missions]),
+            np.concatenate([each.counts for each in missions]),
+            np.cumsum([0, *map(len, missions)], dtype=np.int64),
+            shares / shares.sum(),
+        )
+
+    def __len__(self) -> int:
+        return len(self.counts)
+
+    @property
+    def is_mix(self) -> bool:
+        return len(self.shares) > 1
+
+    def missions(self) -> list["Spectrum"]:
+        parts = map(slice, self.starts[:-1], self.starts[1:])
+        return [Spectrum.of(self.peaks[p], self.valleys[p], self.counts[p]) for p in parts]
+
+    @cached_property
+    def mean_counts(self) -> Array:
+        """The cycles of each row in an average block."""
+        if not self.is_mix:
+            return self.counts
+        return self.counts * np.repeat(self.shares, np.diff(self.starts))
+
+    @cached_property
+    def cycles_per_block(self) -> float:
+        return float(self.mean_counts.sum())
+
+    @cached_property
+    def highest(self) -> float:
+        return float(self.peaks.max())
+
+    def ratios(self, ignores_compression: bool, rows: slice | Indices = slice(None)) -> Array:
+        """R of the `rows` as the law takes it; 1, which grows nothing, where it is never open."""
+        peaks, valleys = self.peaks[rows], self.valleys[rows]
+        ratios = np.divide(valleys, peaks, out=np.ones_like(peaks), where=peaks > 0)
+        return np.maximum(ratios, 0, out=ratios) if ignores_compression else ratios
+
+    @cached_property
+    def rota(self) -> Indices:
+        """The shortest repeating order of the missions that has their shares, evenly spread.
+
+        >>> flight = Spectrum.of(np.ones(1), np.zeros(1), np.ones(1))
+        >>> Spectrum.mixed([flight, flight], np.array([0.6, 0.4])).rota.tolist()
+        [0, 1, 0, 1, 0]
+        """
+        if not self.is_mix:
+            return np.zeros(1, np.int64)
+        lengths = np.arange(1, LONGEST_ROTA + 1)
+        misfit = sum(abs(lengths * share - np.rint(lengths * share)) for share in self.shares)
+        length = next(iter(lengths[misfit < 1e-7]), LONGEST_ROTA)
+        flights = np.rint(length * self.shares).astype(np.int64)
+        times = np.concatenate([(np.arange(count) + 0.5) / count for count in flights])
+        missions = np.repeat(np.arange(len(flights), dtype=np.int64), flights)
+        return missions[np.argsort(times, kind="stable")]

@@ -1,0 +1,115 @@
+"""A problem made ready for the loop: its generated code, and the numbers that code is handed."""
+
+import functools
+from typing import Any
+
+import numpy as np
+import sympy as sp
+
+from dtsym.analysis.spectrum import compiler, panels
+from dtsym.analysis.spectrum.problem import Interaction, Problem
+from dtsym.analysis.spectrum.routines import Terms, foldable, load, routines, unit_K, unit_net
+from dtsym.analysis.spectrum.source import kernel_source
+from dtsym.catalog.entries import Law
+from dtsym.catalog.symbols import R, a
+from dtsym.core.errors import InputError
+from dtsym.core.functions import Array, Numbers, array_function
+
+# Python takes about this many steps in the time that numba takes to start.
+COMPILE_AFTER = 30_000
+_ROWS_AT_ONCE = 8192  # so that NumPy's temporaries stay in the processor's cache
+_STRETCH = 4.0  # panels are fitted for this much growth at a time
+
+
+class Code:
+    """The code for one law and model, interpreted until it has run long enough to be compiled."""
+
+    def __init__(
+        self, law: Law, interaction: Interaction, folded: tuple[Any, ...], ratio_varies: bool
+    ) -> None:
+        self.routines = routines(law, interaction, folded, ratio_varies)
+        self.source = kernel_source(self.routines)
+        self._interpreted = compiler.interpreted(self.source)
+        self._compiled: compiler.Kernel | None = None
+        self._steps = 0
+
+    def __call__(self, *arguments: Any) -> Any:
+        if self._compiled is None and self._steps < COMPILE_AFTER:
+            try:
+                outcome = self._interpreted(*arguments)
+            except (ArithmeticError, ValueError):
+                pass  # Python raises where machine code gives an infinity, which the driver meets.
+            else:
+                self._steps += outcome[1]
+                return outcome
+        if self._compiled is None:
+            self._compiled = compiler.compiled(self.source, arguments)
+        return self._compiled(*arguments)
+
+
+code_for = functools.lru_cache(maxsize=64)(Code)
+
+
+class Kernel:
+    """The loop for `problem`, up to the crack length `stop`."""
+
+    def __init__(self, problem: Problem, stop: float) -> None:
+        self._problem, self._stop = problem, stop
+        law, spectrum = problem.case.law, problem.spectrum
+        folded = foldable(law, problem.values)
+        self._code = code_for(law, problem.interaction, folded, problem.growth.ratio != R)
+        self._constants = tuple(map(float, self._evaluated(self._code.routines.of_run, {})))
+        self._rows = (spectrum.peaks, spectrum.valleys, spectrum.counts, self._row_terms())
+        self._missions = (spectrum.starts, spectrum.rota)
+        self._panels: panels.Panels | None = None
+
+    def __call__(self, bounds: tuple[Any, ...], state: tuple[Any, ...]) -> Any:
+        """Run within the panel that holds the crack, as `loop.grow` does."""
+        centre, end, coefficients = self._panel(state[0])
+        fixed = (self._rows, self._missions, self._constants)
+        return self._code(*fixed, coefficients, (centre, end, *bounds), state)
+
+    def _panel(self, size: float) -> tuple[float, float, Array]:
+        if self._panels is None or size >= self._panels.ends[-1]:
+            growth = self._problem.growth
+            knots = growth.function(tuple(growth.geometry.knots))(size, *self._arguments)
+            high = min(size * _STRETCH, self._stop)
+            self._panels = panels.fit(self._size_terms, size, high, knots)
+        place = self._panels.ends.searchsorted(size, side="right")
+        centre, end, coefficients = (each[place] for each in self._panels)
+        if not np.isfinite(coefficients).all():
+            raise InputError(f"K has no finite value near a = {size:.6g}; check any formula given")
+        return float(centre), float(end), coefficients
+
+    @functools.cached_property
+    def _arguments(self) -> list[Numbers]:
+        return self._problem.growth.arguments(self._problem.at_load(1.0))
+
+    def _size_terms(self, sizes: Array) -> Array:
+        growth = self._problem.growth
+        net = sp.S.Zero if growth.net_stress is None else growth.net_stress
+        found = growth.function((growth.K, net, growth.ratio))(sizes, *self._arguments)
+        known = dict(zip((a, unit_K, unit_net, R), (sizes, *found), strict=True))
+        terms = self._evaluated(self._code.routines.of_size, known)
+        return np.stack(np.broadcast_arrays(sizes, *terms)[1:], axis=-1)
+
+    def _row_terms(self) -> Array:
+        spectrum, terms = self._problem.spectrum, self._code.routines.of_row
+        table = np.empty((len(terms), len(spectrum)))
+        for start in range(0, len(spectrum) if terms else 0, _ROWS_AT_ONCE):
+            part = slice(start, start + _ROWS_AT_ONCE)
+            ratios = spectrum.ratios(self._problem.case.ignores_compression, part)
+            table[:, part] = self._evaluated(terms, {load: spectrum.peaks[part], R: ratios})
+        return table
+
+    def _evaluated(self, terms: Terms, varying: dict[sp.Symbol, Numbers]) -> list[Numbers]:
+        known = self._problem.values | varying
+        symbols, function = _function(tuple(terms.values()), tuple(varying))
+        with np.errstate(all="ignore"):
+            return function(*(known[each] for each in symbols))  # type: ignore[no-any-return]
+
+
+@functools.lru_cache(maxsize=256)
+def _function(exprs: tuple[sp.Expr, ...], varying: tuple[sp.Symbol, ...]) -> tuple[Any, Any]:
+    symbols = tuple(sorted(set().union(*(each.free_symbols for each in exprs)), key=str))
+    return symbols, array_function(symbols, exprs, varying)

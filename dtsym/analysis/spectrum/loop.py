@@ -1,0 +1,72 @@
+"""The cycle loop, written so that both Python and numba run it. It knows no law and no geometry."""
+
+from typing import Any
+
+PAUSED, FAILED, FINISHED = range(3)
+
+
+def polynomial(panel: Any, term: int, x: float) -> float:
+    """A quintic by Estrin's scheme, whose three pairs do not wait for one another."""
+    square = x * x
+    low = panel[term, 0] + panel[term, 1] * x
+    middle = panel[term, 2] + panel[term, 3] * x
+    high = panel[term, 4] + panel[term, 5] * x
+    return float(low + middle * square + high * (square * square))
+
+
+def grow(
+    formulas: Any, rows: Any, missions: Any, constants: Any, panel: Any, bounds: Any, state: Any
+) -> tuple[int, int, float, Any]:
+    """Apply cycles until the crack leaves its `panel`, fails, or has had its share of steps.
+
+    Returns why it stopped, the steps taken, the growth that they computed, and the new `state`.
+    `driver.State` names its parts.
+    """
+    at_row, at_size, zone, rate, retarded_rate = formulas
+    peaks, valleys, counts, terms = rows
+    starts, rota = missions
+    centre, panel_end, toughness, strength, last_block, last_cycle, budget = bounds
+    a, a_before, weight, block, row, cycles, done, (a_ol, r_ol, K_ol, peak_ol, lowest) = state
+
+    status, steps, grown = PAUSED, 0, 0.0
+    last_row = starts[rota[block % len(rota)] + 1] - 1
+    peak, count = float(peaks[row]), min(float(counts[row]), last_cycle - cycles)
+    size = at_size(panel, a - centre)
+    while True:
+        # After a cycle this tests the grown crack under the same load, then under the next.
+        if peak * size[0] >= toughness or peak * size[1] >= strength:
+            status = FAILED
+            break
+        if done >= count:
+            is_last = count < counts[row] or cycles + count >= last_cycle
+            if is_last or (row == last_row and block + 1 >= last_block):
+                status = FINISHED
+                break
+            if row == last_row:
+                block += 1
+                mission = rota[block % len(rota)]
+                row, last_row = starts[mission] - 1, starts[mission + 1] - 1
+            row, cycles, done = row + 1, cycles + count, 0.0
+            peak, count = float(peaks[row]), min(float(counts[row]), last_cycle - cycles)
+            continue
+
+        own = at_row(terms, row)
+        r_p = zone(constants, peak, own, a, size)
+        if a + r_p >= a_ol + r_ol:
+            a_ol, r_ol, K_ol, peak_ol, lowest = a, r_p, peak * size[0], peak, float(valleys[row])
+            growth = rate(constants, peak, own, a, size)
+        else:
+            lowest = min(lowest, float(valleys[row]))
+            R_U = lowest / peak_ol
+            growth = retarded_rate(constants, peak, own, a, size, r_p, a_ol, r_ol, K_ol, R_U)
+
+        weight = min(count - done, 1.0)
+        a_before, a = a, a + weight * growth
+        steps, grown = steps + 1, grown + growth
+        # A cycle that leaves the crack as it was is followed by more of the same.
+        done = count if a == a_before else min(done + 1.0, count)
+        if steps >= budget or not a_before <= a < panel_end:
+            break
+        size = at_size(panel, a - centre)
+    overload = a_ol, r_ol, K_ol, peak_ol, lowest
+    return status, steps, grown, (a, a_before, weight, block, row, cycles, done, overload)

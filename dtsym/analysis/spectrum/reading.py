@@ -1,0 +1,182 @@
+"""The spectrum that the keys describe: files, arrays and histories, in the working units."""
+
+import json
+import os
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from dtsym.analysis.counting.cycles import METHODS, count_cycles
+from dtsym.analysis.counting.history import as_history
+from dtsym.analysis.counting.result import Count
+from dtsym.analysis.spectrum.blocks import LONGEST_ROTA, Spectrum
+from dtsym.analysis.spectrum.keys import scale
+from dtsym.core.dimensions import Dimension
+from dtsym.core.errors import InputError
+from dtsym.core.functions import Array, Numbers
+from dtsym.core.inputs import Inputs, blaming
+from dtsym.core.units import is_quantity
+from dtsym.core.values import read_value
+from dtsym.readers import spectra
+from dtsym.readers.tables.headings import fold
+
+_ROWS = "rows of three plain numbers, as in [[100, 10, 20], [150, 0, 1]] for max, min and cycles"
+
+
+class _Rows(NamedTuple):
+    peaks: Array
+    valleys: Array
+    counts: Array
+    unit: str | None = None
+
+
+def read_scale(given: Inputs, load: Dimension) -> Numbers:
+    """The factor on the spectrum: a pure number or, if it has a unit, a stress or a force."""
+    if scale not in given:
+        return 1.0
+    return given.numbers([scale], {scale: load} if given.has_unit(scale) else None)[scale]
+
+
+def read_blocks(given: Inputs, load: Dimension, is_repeated: bool = True) -> Spectrum:
+    """The block, or the mix of missions, whose values have the dimension `load`."""
+    sources = _sources(given)
+    missions = [_converted(given, each, _rows(given, each, is_repeated), load) for each in sources]
+    if "shares" not in given:
+        if len(missions) > 1:
+            raise InputError("shares is missing: say how often each mission is flown, as [0.7,0.3]")
+        return missions[0]
+    shares = _shares(given, len(missions))
+    return Spectrum.mixed([missions[each] for each in shares.nonzero()[0]], shares[shares > 0])
+
+
+def _sources(given: Inputs) -> list[Any]:
+    """One file or array for each mission."""
+    raw = given.raw("spectrum")
+    if isinstance(raw, str) and not os.path.isfile(raw):  # noqa: PTH113 (never raises)
+        raw = _from_text(raw.strip())
+    if not isinstance(raw, list | tuple):
+        return [raw]
+    is_files = bool(raw) and all(isinstance(each, str | os.PathLike) for each in raw)
+    return list(raw) if is_files or "shares" in given else [raw]
+
+
+def _from_text(text: str) -> Any:
+    is_list = text.startswith("[") and text.endswith("]")
+    if is_list:
+        try:
+            return json.loads(text)
+        except (ValueError, RecursionError):
+            if "[" in text[1:]:
+                raise InputError(f"spectrum: give a file, or {_ROWS}") from None
+    return [name.strip() for name in (text[1:-1] if is_list else text).split(",")]
+
+
+def _shares(given: Inputs, missions: int) -> Array:
+    raw = given.raw("shares")
+    with blaming("shares", raw):
+        value = read_value(f"[{raw.strip('[] ')}]" if isinstance(raw, str) else raw)
+        if not isinstance(value.magnitude, np.ndarray | float) or (
+            value.unit and value.unit.dimension
+        ):
+            raise InputError("give plain numbers, as in [0.7,0.3]")
+        shares = np.atleast_1d(value.magnitude)
+        if shares.shape != (missions,):
+            raise InputError(f"give one for each spectrum; there are {missions}")
+        if not (np.isfinite(shares).all() and shares.min() >= 0 and shares.any()):
+            raise InputError("each must be zero or more, and one above zero")
+        if shares[shares > 0].min() * LONGEST_ROTA < shares.sum():
+            raise InputError(f"a mission must be at least one flight in {LONGEST_ROTA}, or none")
+    if not np.isclose(shares.sum(), [1, 100], rtol=1e-9).any():
+        given.note(f"the shares add to {shares.sum():g}, and are taken as parts of that")
+    return shares
+
+
+def _rows(given: Inputs, source: Any, is_repeated: bool) -> _Rows:
+    column = given.raw("column") if "column" in given else None
+    if isinstance(source, str | os.PathLike):
+        read = spectra.read_spectrum(source, column)
+        if isinstance(read, spectra.Levels):
+            return _Rows(read.max, read.min, read.cycles, read.unit)
+        return _counted(given, read.values, read.unit, is_repeated)
+    if isinstance(source, Count):
+        return _Rows(source.max, source.min, source.count, source.unit)
+    with blaming("spectrum"):
+        if column is None and not is_quantity(source):
+            table = _table(source)
+            if table.ndim != 1 and table.shape[1:] != (1,):
+                return _checked(table)
+            if table.shape == (3,):
+                raise InputError(
+                    "three numbers may be one row or a history; write a row as [[max, min, cycles]]"
+                    ", or give column=1 for a history"
+                )
+        elif column is None and np.ndim(source.magnitude) > 1:
+            raise InputError(f"cycles have no unit: give {_ROWS}, and the unit on scale")
+        history = as_history(source, column)
+    return _counted(given, history.values, history.unit, is_repeated)
+
+
+def _table(source: Any) -> Array:
+    if hasattr(source, "columns") and len(source.columns) > 1:
+        source = _by_name(source)
+    try:
+        table = np.asarray(source)
+        if table.dtype.kind not in "iufO" or not table.size or np.ma.is_masked(source):
+            raise TypeError
+        return table.astype(float, copy=False)
+    except (TypeError, ValueError, OverflowError):
+        raise InputError(f"give a file, a history, or {_ROWS}") from None
+
+
+def _by_name(frame: Any) -> Any:
+    """The columns of a data frame, which may stand in any order."""
+    roles = (spectra.MAX, spectra.MIN, spectra.CYCLES)
+    found = [[name for name in frame.columns if fold(str(name)) in role.keys] for role in roles]
+    if any(len(names) != 1 for names in found):
+        raise InputError("name the columns max, min and cycles, or choose a history with column=")
+    return frame[[name for (name,) in found]]
+
+
+def _checked(table: Array) -> _Rows:
+    if table.ndim != 2 or table.shape[1] != 3:
+        raise InputError(f"it has the shape {table.shape}; give {_ROWS}")
+    peaks, valleys, counts = np.ascontiguousarray(table.T)
+    if not np.isfinite(table).all():
+        _refuse(~np.isfinite(table).all(axis=1), table, "is not three finite numbers")
+    _refuse(valleys > peaks, table, "has its min above its max; the order is max, min, cycles")
+    _refuse(counts < 0, table, "has fewer than 0 cycles")
+    return _Rows(peaks, valleys, counts)
+
+
+def _refuse(is_bad: Numbers, table: Array, fault: str) -> None:
+    if is_bad.any():
+        row = int(is_bad.argmax())
+        raise InputError(f"row {row + 1}, {table[row].tolist()}, {fault}")
+
+
+def _counted(given: Inputs, history: Array, unit: str | None, is_repeated: bool) -> _Rows:
+    method = given.choice("counting", METHODS, "repeating" if is_repeated else "rainflow")
+    given.note(f"a history is one block, counted by the {method} method; each cycle is at its peak")
+    cycles = count_cycles(history, method)
+    return _Rows(cycles.max, cycles.min, cycles.counts, unit)
+
+
+def _converted(given: Inputs, source: Any, rows: _Rows, load: Dimension) -> Spectrum:
+    name = str(source) if isinstance(source, str | os.PathLike) else "spectrum"
+    if not rows.counts.any():
+        raise InputError(f"{name} has no cycles; give a load that rises and falls")
+    if rows.counts.max() > 1e15:
+        raise InputError(f"{name} has a row of over 1e15 cycles; correct it")
+    if given.has_unit(scale):
+        if rows.unit:
+            raise InputError(f"scale has a unit, and {name} is in {rows.unit}; give scale bare")
+        return Spectrum.of(*rows[:3])
+    if given.has_units and not rows.unit:
+        raise InputError(
+            f"{name} has no unit, and other values have; give it on the scale, as in "
+            f"scale=1{given.system and given.system.name(load)}, or in the header of a file"
+        )
+    factor = given.column(name, 1.0, rows.unit, load)
+    if factor == 1:
+        return Spectrum.of(*rows[:3])
+    return Spectrum.of(rows.peaks * factor, rows.valleys * factor, rows.counts)

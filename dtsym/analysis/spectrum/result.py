@@ -1,0 +1,82 @@
+"""The result of `life` on a spectrum, or by the loop."""
+
+import dataclasses
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from dtsym.analysis.life.result import Life
+from dtsym.analysis.spectrum.problem import Problem, Run
+from dtsym.analysis.spectrum.shortcut import Integral
+from dtsym.analysis.spectrum.steps import calculation
+from dtsym.catalog.symbols import a0
+from dtsym.core.dimensions import NONE, STRESS
+from dtsym.core.functions import Array
+from dtsym.core.results import Output, Step, internal, measured, show
+from dtsym.core.symbols import describe
+
+_CURVE_POINTS = 200
+
+
+@dataclass(frozen=True, kw_only=True, repr=False, eq=False)
+class SpectrumLife(Life):
+    """A life under a spectrum. Where models are compared, the first axis runs over them.
+
+    Attributes:
+        error_estimate: for an integral, how many cycles it is from the loop.
+        S: the load of the one cycle at R = 0 that grows the crack as a block does.
+        blocks: `cycles` over the cycles of a block; for a mix of missions, the flights.
+        retardation: the model.
+        scale: the factor on the spectrum, if it was solved for.
+    """
+
+    S: Any = measured(STRESS, "equivalent load of a block", default=None)
+    blocks: Any = measured(NONE, "life in blocks", default=None)
+    retardation: Any = measured(NONE, "retardation model")
+    scale: Any = measured(NONE, "allowed factor on the spectrum", default=None)
+    runs: tuple[tuple[Problem, Run], ...] = internal()
+
+    def outputs(self) -> list[Output]:
+        load = describe(self.case.geometry.load).dimension
+        units = {"S": load, "scale": self.record.dimensions.get("scale", NONE)}
+        return [
+            dataclasses.replace(each, unit=self.record.unit(units[each.name]))
+            if each.name in units
+            else each
+            for each in super().outputs()
+        ]
+
+    def curves(self) -> list[tuple[Array, Array]]:
+        """Cycles and crack length along each life, thinned to a few thousand points at most."""
+        return [_curve(problem, run) for problem, run in self.runs]
+
+    def steps(self) -> Sequence[Step]:
+        return calculation(self)
+
+    def _rows(self) -> list[tuple[str, str]]:
+        if np.ndim(self.retardation) != 1 or len(set(self.retardation)) == 1:
+            return super()._rows()
+        columns = [each for each in self.outputs() if isinstance(each.value, np.ndarray)]
+        columns.sort(key=lambda each: each.name != "retardation")
+        cells = [
+            [f"{each.name} {each.unit}".strip(), *map(show, each.value.tolist())]
+            for each in columns
+            if each.name != "error_estimate"
+        ]
+        padded = [[text.ljust(max(map(len, column)) + 2) for text in column] for column in cells]
+        table = [
+            (first.strip(), "".join(rest).rstrip()) for first, *rest in zip(*padded, strict=True)
+        ]
+        return table + [("note", note) for note in self.notes]
+
+
+def _curve(problem: Problem, run: Run) -> tuple[Array, Array]:
+    if run.history is not None:
+        return run.history[0], run.history[1]
+    integral = None if run.damage is None else Integral.of(problem)
+    if integral is None:  # An arrest that was foreseen: only its length is known.
+        return np.zeros(1), np.array([run.size])
+    sizes = np.geomspace(problem.values[a0], run.size, _CURVE_POINTS)
+    return np.append(integral.cycles_at(integral.damage(sizes[:-1])), run.cycles), sizes

@@ -1,0 +1,218 @@
+"""A life under a spectrum line by line: the equivalent cycle and its integral, or sample cycles."""
+
+import dataclasses
+import math
+from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+import sympy as sp
+
+from dtsym.analysis.life import steps as constant
+from dtsym.analysis.life.cycles import formula
+from dtsym.analysis.life.result import ConstantAmplitudeLife
+from dtsym.analysis.spectrum.blocks import Spectrum
+from dtsym.analysis.spectrum.equivalent import Equivalent, power_of
+from dtsym.analysis.spectrum.problem import Problem, Run
+from dtsym.analysis.spectrum.shortcut import Integral
+from dtsym.catalog import retardation as models
+from dtsym.catalog.growth.boeing import G, N_i, S_eq, boeing_life
+from dtsym.catalog.symbols import K, K_max, N, P_max, R, a, a0, af, dadN, dK, r_p, s, s_max
+from dtsym.core.dimensions import LENGTH, NONE, STRESS
+from dtsym.core.equation import Equation
+from dtsym.core.functions import evaluate
+from dtsym.core.results import Step, show
+from dtsym.core.symbols import define, describe
+
+if TYPE_CHECKING:
+    from dtsym.analysis.spectrum.result import SpectrumLife
+
+Values = dict[sp.Symbol, Any]
+_ROWS_SHOWN = 6
+_MILESTONES = 8
+
+_damage = define("B_d", NONE, "damage done, in blocks")
+_share = [define(f"S_{k}", STRESS, "equivalent stress of a row") for k in range(1, _ROWS_SHOWN + 2)]
+_cycle = sp.Symbol("i", integer=True)
+
+
+def calculation(life: "SpectrumLife") -> list[Step]:
+    """The steps of each model in turn. Arrays of inputs have none."""
+    if len({problem.interaction for problem, _ in life.runs}) < len(life.runs):
+        return []
+    steps = []
+    for problem, run in life.runs:
+        own = (
+            _by_loop(life, problem, run) if run.damage is None else _by_integral(life, problem, run)
+        )
+        name = f"{problem.interaction.model.name}: " * (len(life.runs) > 1)
+        steps += [dataclasses.replace(each, title=name + each.title) for each in own]
+    return steps
+
+
+def equivalent_steps(
+    spectrum: Spectrum, cycle: Equivalent, power: tuple[sp.Expr, sp.Expr], values: Values,
+    load: sp.Symbol, ignores_compression: bool,
+) -> Iterator[Step]:  # fmt: skip
+    """S of the rows that do most damage, then of the block. `values[load]` is the scale."""
+    (exponent, factor), dimension = power, describe(load).dimension
+    peak = s_max if load == s else P_max
+    rows = np.sort(np.argsort(-cycle.damage, kind="stable")[:_ROWS_SHOWN])
+    rows = rows[cycle.damage[rows] > 0]
+    own, parts = (N_i * factor) ** (1 / exponent) * peak, {}
+    ratios = spectrum.ratios(ignores_compression, rows)
+    for symbol, row, ratio in zip(_share, rows, ratios, strict=False):
+        known = values | {N_i: spectrum.mean_counts[row], R: ratio}
+        known[peak] = spectrum.peaks[row] * values[load]
+        parts[symbol] = evaluate(own, known)
+        remark = f"It does {100 * cycle.damage[row]:.3g}% of the damage."
+        title = f"Equivalent load of row {row + 1}"
+        yield Step(title, symbol, own, known, parts[symbol], dimension, remark=remark)
+    total, remarks = cycle.load * values[load], []
+    if others := np.count_nonzero(cycle.damage) - len(rows):
+        rest = np.delete(cycle.damage, rows).sum()
+        parts[_share[-1]] = total * rest ** (1 / evaluate(exponent, values))
+        remarks.append(f"The last term stands for the other {others} rows, added in the same way.")
+    if spectrum.is_mix:
+        remarks.append("The cycles of each row are weighted by the share of its mission.")
+    added = sp.Add(*(each**exponent for each in parts)) ** (1 / exponent)
+    title = "Equivalent load of a block"
+    yield Step(title, S_eq, added, values | parts, total, dimension, remark=" ".join(remarks))
+
+
+def _by_integral(life: "SpectrumLife", problem: Problem, run: Run) -> Iterator[Step]:
+    integral, case = Integral.of(problem), problem.case
+    assert integral is not None and run.damage is not None
+    values = integral.values | {af: run.size}
+    if (power := power_of(case.law)) is not None:
+        load, ignores = case.geometry.load, case.ignores_compression
+        yield from equivalent_steps(
+            problem.spectrum, integral.cycle, power, case.values, load, ignores
+        )
+    view = _as_constant(life, problem, values, run.damage * integral.cycle.count, run)
+    start = constant.driving_force(view, values, a0, "at the start, under the equivalent cycle")
+    yield from start
+    yield from constant.first_rate(view, values | {a: values[a0], K_max: start[-1].value})
+    yield from _at_the_end(life, problem, run)
+    step = constant.integrated(view, values)
+    if power is None:
+        yield step
+        return
+    yield dataclasses.replace(step, title=step.title.replace("Life", "Blocks"), lhs=_damage)
+    if life.G is not None and len(life.runs) == 1:
+        yield from boeing_life.steps(values | {G: life.G, S_eq: life.S})
+    yield _in_cycles(problem, run)
+
+
+def _in_cycles(problem: Problem, run: Run) -> Step:
+    assert run.damage is not None
+    per_block = problem.spectrum.cycles_per_block
+    if problem.spectrum.is_mix:
+        known = {_damage: run.damage, N_i: per_block}
+        return Step("Life in cycles", N, _damage * N_i, known, run.cycles)
+    whole, rest = divmod(run.cycles, per_block)
+    full, last = (
+        define("B_f", NONE, "whole blocks"),
+        define("N_l", NONE, "cycles of the last block"),
+    )
+    remark = "The rows of the last block are taken in order until their shares make up the damage."
+    known = {full: whole, N_i: per_block, last: rest}
+    return Step("Life in cycles", N, full * N_i + last, known, run.cycles, remark=remark)
+
+
+def _as_constant(
+    life: "SpectrumLife", problem: Problem, values: Values, cycles: float, run: Run
+) -> ConstantAmplitudeLife:
+    """The growth under one cycle, in the form that the constant-amplitude steps take."""
+    return ConstantAmplitudeLife(
+        cycles=cycles,
+        a_final=run.size,
+        end="af",
+        method="quadrature" if run.form is None else "closed-form",
+        formula=run.form and formula(problem.growth, run.form, values),
+        case=problem.case.with_only(values),
+        growth=problem.growth,
+        record=life.record,
+    )
+
+
+def _at_the_end(life: "SpectrumLife", problem: Problem, run: Run) -> list[Step]:
+    if not math.isfinite(run.size):
+        return []
+    values = problem.at_load(run.load or problem.spectrum.highest) | {af: run.size}
+    view = _as_constant(life, problem, values, run.cycles, run)
+    when = "at the end, under the " + ("row that ends the life" if run.load else "highest row")
+    return constant.driving_force(view, values, af, when)
+
+
+def _row(problem: Problem, row: int) -> Values:
+    ratio = problem.spectrum.ratios(problem.case.ignores_compression, slice(row, row + 1))[0]
+    return problem.at_load(problem.spectrum.peaks[row], ratio)
+
+
+def _by_loop(life: "SpectrumLife", problem: Problem, run: Run) -> Iterator[Step]:
+    start = problem.values[a0]
+    if (growing := problem.rates(start).nonzero()[0]).size and run.cycles > 0:
+        values = _row(problem, growing[0])
+        view = _as_constant(life, problem, values, run.cycles, run)
+        first = constant.driving_force(view, values, a0, f"at the start, in row {growing[0] + 1}")
+        yield from first
+        yield from constant.first_rate(view, values | {a: start, K_max: first[-1].value})
+    if run.retarded is not None:
+        yield from _retarded(life, problem, run)
+    yield from _at_the_end(life, problem, run)
+    if run.history is not None and 0 < run.cycles < math.inf and math.isfinite(run.size):
+        marks = np.unique(run.history[0].searchsorted(np.linspace(0, run.cycles, _MILESTONES + 1)))
+        pairs = "; ".join(f"{show(float(n))}: {size:.6g}" for n, size in run.history[:, marks].T)
+        added = a0 + sp.Sum(dadN, (_cycle, 1, N))
+        remark = f"Each cycle adds the rate at its own start. The crack after N cycles is {pairs}."
+        known = {a0: start, N: run.cycles}
+        yield Step("Growth, cycle by cycle", af, added, known, run.size, LENGTH, remark=remark)
+
+
+def _retarded(life: "SpectrumLife", problem: Problem, run: Run) -> Iterator[Step]:
+    """One retarded cycle: its K and zone, what the model makes of them, and its growth."""
+    assert run.retarded is not None
+    (row, size, overload), (model, zone, keeps_ratio) = run.retarded, problem.interaction
+    assert zone is not None
+    known = _row(problem, row) | {a: size}
+    view = _as_constant(life, problem, known, run.cycles, run)
+    *geometry, peak = constant.driving_force(
+        view, known, a, f"in a retarded cycle of row {row + 1}"
+    )
+    remark = (
+        f"The last overload came at a = {overload.size:.6g}, with K = {overload.K:.6g} and a "
+        f"plastic zone of {overload.zone:.6g}."
+    )
+    yield from (*geometry, dataclasses.replace(peak, remark=remark))
+    known[R] = evaluate(problem.growth.ratio, known)
+    known |= {K: peak.value, K_max: peak.value, models.K_min: known[R] * peak.value}
+    known |= dict(zip((models.a_ol, models.r_ol, models.K_ol), overload, strict=False))
+    known[models.R_U] = overload.lowest / overload.peak
+    if model.ratio is not None:
+        known[R] = max(known[R], -1.0)
+    yield from _worked((zone, *model.equations), known)
+    if model.ratio is not None:
+        known[R] = known[models.Cf]
+    if model.residual is not None:
+        known[K_max] = known[models.K_max_eff]
+        if not keeps_ratio:
+            effective = models.K_min_eff / models.K_max_eff
+            known[R] = evaluate(effective, known)
+            yield Step("Effective stress ratio", models.R_eff, effective, dict(known), known[R])
+    known[dK] = evaluate(problem.case.law.of_cycle(dK), known)
+    yield from _worked([problem.case.law.equation], known)
+    if model.factor is not None:
+        slowed = models.phi_R * dadN
+        rate = sp.Symbol("da")
+        yield Step("Retarded growth", rate, slowed, dict(known), evaluate(slowed, known), LENGTH)
+
+
+def _worked(equations: Iterable[Equation], known: Values) -> Iterator[Step]:
+    """The steps of each equation, whose results join `known`."""
+    for equation in equations:
+        steps = equation.steps(known)
+        known[equation.symbol] = steps[-1].value
+        if equation.symbol in (r_p, models.phi_R, models.K_red):  # A model never speeds a crack up.
+            known[equation.symbol] = max(steps[-1].value, 0.0)
+        yield from steps
