@@ -77,14 +77,13 @@ class Paragraph:
 
 @dataclass(frozen=True)
 class Formula:
-    """Displayed LaTeX. If `stacked`, each relation starts a line of its own."""
+    """Displayed LaTeX."""
 
     latex: str
-    stacked: bool = False
 
     def lines(self, width: float) -> list[Lines]:
         """The formula broken to `width` ems."""
-        return break_lines(read(self.latex), width, self.stacked)
+        return break_lines(read(self.latex), width)
 
 
 @dataclass(frozen=True)

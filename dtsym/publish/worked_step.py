@@ -9,7 +9,7 @@ from dtsym.core.functions import Numbers
 from dtsym.core.results import Record, Step
 from dtsym.notation.printer import FLOAT_DIGITS
 from dtsym.publish.document import Block, Formula, Math, Panel, Paragraph, Strong
-from dtsym.publish.quantities import DIGITS, formula, quantity
+from dtsym.publish.quantities import DIGITS, formula, prose, quantity
 
 _AGREEMENT = 10.0 ** (1 - DIGITS)
 
@@ -25,7 +25,7 @@ def worked(number: int, step: Step, record: Record) -> Panel:
     ]
     if step.unknown is None:
         sides = [formula(step.lhs), formula(step.rhs), _substituted(step.rhs, values), result]
-        blocks.append(Formula(" = ".join(_distinct(sides)), stacked=len(_distinct(sides)) > 3))
+        blocks.append(Formula(" = ".join(_distinct(sides))))
     else:
         known = {symbol: value for symbol, value in values.items() if symbol != step.unknown}
         blocks += [
@@ -34,7 +34,7 @@ def worked(number: int, step: Step, record: Record) -> Panel:
             Paragraph(["This holds at ", Math(f"{formula(step.unknown)} = {result}"), "."]),
         ]
     if step.remark:
-        blocks.append(Paragraph([step.remark], minor=True))
+        blocks.append(Paragraph(prose(step.remark), minor=True))
     return Panel(blocks)
 
 

@@ -170,7 +170,7 @@ def _multiplication_sign(before: str, after: str) -> str:
     # A lone d would read as a differential, and two words as one.
     if before == "d":
         return r" \cdot "
-    wordy = any(name.startswith((r"\mathrm", r"\Delta")) for name in (before, after))
+    wordy = any(name.startswith((r"\mathrm", r"\text", r"\Delta")) for name in (before, after))
     return r" \, " if wordy else " "
 
 

@@ -1,5 +1,7 @@
 """The LaTeX commands that stand for one character, and those that are functions and accents."""
 
+from string import ascii_uppercase
+
 from dtsym.publish.maths.nodes import Glyph, Kind
 
 
@@ -7,6 +9,8 @@ def _table(kind: Kind, names: str, characters: str) -> dict[str, Glyph]:
     pairs = zip(names.split(), characters, strict=True)
     return {f"\\{name}": Glyph(character, kind) for name, character in pairs}
 
+
+_SCRIPT_CAPITALS = " ".join(f"mathcal{{{letter}}}" for letter in ascii_uppercase)
 
 COMMANDS = {
     **_table(
@@ -19,6 +23,7 @@ COMMANDS = {
         "upright", "Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega", "ΓΔΘΛΞΠΣΥΦΨΩ"
     ),
     **_table("upright", "infty nabla ldots dots cdots surd", "∞∇……⋯√"),
+    **_table("letter", _SCRIPT_CAPITALS, "𝒜ℬ𝒞𝒟ℰℱ𝒢ℋℐ𝒥𝒦ℒℳ𝒩𝒪𝒫𝒬ℛ𝒮𝒯𝒰𝒱𝒲𝒳𝒴𝒵"),
     **_table("large", "int oint sum prod", "∫∮∑∏"),
     **_table("binary", "times cdot pm mp div", "×⋅±∓÷"),
     **_table("relation", "le leq ge geq ne neq approx sim simeq equiv propto", "≤≤≥≥≠≠≈∼≃≡∝"),

@@ -7,7 +7,7 @@ a break costs more the deeper in brackets it falls.
 
 import math
 from dataclasses import dataclass, replace
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from dtsym.publish.maths.measure import CASES_PADDING, bracket_width, width
@@ -29,11 +29,13 @@ _TIMES = Glyph("×", "binary")
 _INDENT = Glyph("\u2003", "space")
 _SEPARATOR = (Glyph(",", "comma"), _INDENT)
 _IF = Glyph("if ", "text")
+_EQUALS = (Glyph("=", "relation"), Glyph("≈", "relation"))
 _HALF = (_ONE, Glyph("/", "mark"), Glyph("2", "number"))
 _MINUS_ONE = (Glyph("−", "mark"), _ONE)
 
 _COST_OF_LINE, _COST_OF_DEPTH, _COST_OF_PRODUCT, _COST_OF_OVERFLOW = 10.0, 4.0, 2.5, 1000.0
-_ROOM_FOR_SIGNS = 2.5
+# For an indent and a sign; failing that, for the name of a function too.
+_ROOM_BESIDE_A_PIECE = (2.5, 6.0)
 
 
 class Lines(NamedTuple):
@@ -57,8 +59,8 @@ class _Closing:
 _Piece = Node | _Opening | _Closing
 
 
-def break_lines(row: Row, limit: float, stacked: bool = False) -> list[Lines]:
-    """`row` in lines of at most `limit` ems; if `stacked`, each relation starts a line.
+def break_lines(row: Row, limit: float) -> list[Lines]:
+    """`row` in lines of at most `limit` ems. A long chain aligns on its equals signs.
 
     Formulas that are listed, with a comma and a quad between, share a line while they fit.
     """
@@ -69,20 +71,20 @@ def break_lines(row: Row, limit: float, stacked: bool = False) -> list[Lines]:
         else:
             packed.append(formula)
     rows = [each for row in packed for each in _case_by_case(row, limit)]
-    return [_aligned(each, limit, stacked) for each in rows]
+    return [_aligned(each, limit) for each in rows]
 
 
 def _case_by_case(row: Row, limit: float) -> list[Row]:
-    """A definition by cases that is too wide, as one definition for each case."""
-    match row:
-        case (*name, Glyph("=") as equals, Cases(cases)) if width(row) > limit:
-            return [
-                (*name, equals, *value, _INDENT, *[_IF] * (kind_of(when[0]) != "text"), *when)
-                if when
-                else (*name, equals, *value)
-                for value, when in cases
-            ]
-    return [row]
+    """A definition that ends in cases and is too wide, as one definition for each case."""
+    if width(row) <= limit or not isinstance(row[-1], Cases) or row.count(_EQUALS[0]) != 1:
+        return [row]
+    start, definitions = row[:-1], []
+    for value, condition in row[-1].rows:
+        if start[-1] not in _EQUALS:
+            value = (_TIMES,) * (kind_of(start[-1]) not in OPERATORS) + _as_factor(value)
+        needs_if = bool(condition) and kind_of(condition[0]) != "text"
+        definitions.append((*start, *value, _INDENT, *[_IF] * needs_if, *condition))
+    return definitions
 
 
 def _listed(row: Row) -> list[Row]:
@@ -91,12 +93,12 @@ def _listed(row: Row) -> list[Row]:
     return [row[start:end] for start, end in zip(starts, [*ends, len(row)], strict=True)]
 
 
-def _aligned(row: Row, limit: float, stacked: bool) -> Lines:
-    starts = [index for index, node in enumerate(row) if kind_of(node) == "relation"]
-    if width(row) <= limit and not (stacked and len(starts) > 1):
+def _aligned(row: Row, limit: float) -> Lines:
+    starts = [index for index, node in enumerate(row) if node in _EQUALS]
+    if width(row) <= limit:
         return Lines((), (row,))
     if not starts or width(row[: starts[0]]) > limit / 4:
-        starts = [0, *starts[1:]] if stacked else [0]
+        starts = [0]
     lead = row[: starts[0]]
     sides = [row[start:end] for start, end in zip(starts, [*starts[1:], len(row)], strict=True)]
     return Lines(lead, tuple(line for side in sides for line in _broken(side, limit - width(lead))))
@@ -105,11 +107,12 @@ def _aligned(row: Row, limit: float, stacked: bool) -> Lines:
 def _broken(row: Row, limit: float) -> list[Row]:
     if width(row) <= limit:
         return [row]
-    pieces = _pieces(row, limit - _ROOM_FOR_SIGNS)
-    ends = _cheapest_ends(pieces, limit)
-    lines = []
-    for start, end in zip([0, *ends], ends, strict=False):
-        lines.append(_assembled([*_continuation(pieces, start), *pieces[start:end]]))
+    for spare in _ROOM_BESIDE_A_PIECE:
+        pieces = _pieces(row, limit - spare)
+        spans = pairwise([0, *_cheapest_ends(pieces, limit)])
+        lines = [_assembled([*_continuation(pieces, i), *pieces[i:j]]) for i, j in spans]
+        if max(map(width, lines)) <= limit:
+            break
     return lines
 
 
@@ -200,7 +203,7 @@ def _break_cost(before: _Piece, after: _Piece) -> float:
     if after == _INDENT or _kind(before) == "comma":
         return 0.0
     if isinstance(after, Glyph) and after.kind == "relation":
-        return 0.0 if after.text in "=≈" else 1.0
+        return 0.0 if after in _EQUALS else 1.0
     if isinstance(after, Glyph) and after.kind == "binary":
         return _COST_OF_PRODUCT if after.text in "×⋅" else 1.0
     if _kind(before) in (*OPERATORS, "function", "large", "mark", "space"):

@@ -20,10 +20,20 @@ from dtsym.publish.maths.nodes import (
     kind_of,
 )
 
-_TOKEN = re.compile(r"\s*(\\(?:begin|end)\{cases\}|\\[A-Za-z]+|\\.|[0-9]+(?:\.[0-9]+)?|\S|$)", re.S)
+_TOKEN = re.compile(
+    r"\s*(\\(?:begin|end)\{cases\}|\\mathcal\{[A-Z]\}|\\[A-Za-z]+|\\.|[0-9]+(?:\.[0-9]+)?|\S|$)"
+)
 _BRACED_TEXT = re.compile(r"\s*\{((?:\\.|[^{}\\]|\{\})*)\}")
 _WORDS: dict[str, Kind] = {r"\text": "text", r"\operatorname": "function"}
-_IGNORED = {r"\!", r"\displaystyle", r"\limits", r"\mathit", r"\mathbf", r"\boldsymbol"}
+_IGNORED = {
+    r"\!",
+    r"\displaystyle",
+    r"\limits",
+    r"\mathit",
+    r"\mathcal",
+    r"\mathbf",
+    r"\boldsymbol",
+}
 _END_OF_CASES = r"\end{cases}"
 
 
@@ -154,6 +164,8 @@ def _upright(row: Row) -> Row:
     for node in row:
         if isinstance(node, Script):
             nodes.append(replace(node, base=_upright(node.base)))
+        elif isinstance(node, Root):
+            nodes.append(replace(node, radicand=_upright(node.radicand)))
         elif isinstance(node, Glyph) and node.text.isalnum() and node.text.isascii():
             word = nodes.pop() if nodes and _is_word(nodes[-1]) else None
             nodes.append(

@@ -110,4 +110,4 @@ def _inline(part: Inline) -> str:
 
 
 def _plain(text: str) -> str:
-    return "#h(0pt)".join(f"#{quoted(piece)};" for piece in breakable(text))
+    return "#box();".join(f"#{quoted(piece)};" for piece in breakable(text))

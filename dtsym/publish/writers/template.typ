@@ -1,6 +1,6 @@
 // The look of every PDF. The writer defines `palette` before this, and adds the content after it.
 
-#let code(body) = text(font: "DejaVu Sans Mono", size: 0.8em, ligatures: false, body)
+#let code(body) = text(font: "DejaVu Sans Mono", size: 0.8em, body)
 
 #let minor(body) = block(spacing: 0.65em, text(size: 0.9em, fill: palette.quiet, body))
 
@@ -49,7 +49,7 @@
     footer: context align(center, text(fill: palette.quiet, size: 0.85em,
       counter(page).display("1 / 1", both: true))),
   )
-  set text(font: "New Computer Modern", size: size, hyphenate: false, fallback: true)
+  set text(font: "New Computer Modern", size: size, hyphenate: false, ligatures: false)
   set par(spacing: 0.8em, leading: 0.55em)
   set block(spacing: if dense { 1.15em } else { 1.6em })
   show math.equation.where(block: true): set align(left)

@@ -1,0 +1,50 @@
+import re
+
+import pytest
+
+import dtsym
+from dtsym.checker.result import CheckResult, Step
+
+STEPS = (
+    Step(3, "y = x^2", "given", "defines y", latex="y = x^{2}"),
+    Step(5, "y = x x", "verified", "follows", latex="y = x x", evidence="symbolic", uses=(0,)),
+    Step(
+        7, "y = 2x", "wrong", "does not follow", latex="y = 2 x", uses=(0, 1),
+        witness=(("x", 3.0), ("sigma_ys", 9.0)), repair="off by x/2",
+    ),
+    Step(9, "<script>y = (", "unreadable", "a bracket is not closed", cell=2, column=13),
+)  # fmt: skip
+CHECK = CheckResult("a<b>.md", STEPS)
+
+
+def test_each_step_has_its_verdict_witness_repair_and_premises(tmp_path):
+    text = dtsym.report(CHECK, tmp_path / "r.md").read_text(encoding="utf-8")
+    assert "Line 5, **verified** (symbolic): follows\n\n$$\ny = x x\n$$" in text
+    assert "**Repair:** off by x/2" in text
+    assert r"**Witness:** $x = 3$, $\sigma_{\mathrm{ys}} = 9$" in text
+    assert "**Rests on:** [line 3](#d1-s0), [line 5](#d1-s1)" in text
+    assert "Cell 2 line 9, **unreadable**" in text
+    assert "column 13" in text
+    assert "0 unchecked" in text
+
+
+def test_every_link_of_several_documents_has_its_own_target(tmp_path):
+    page = dtsym.report([CHECK, CHECK], tmp_path / "r.html").read_text(encoding="utf-8")
+    targets = re.findall(r' id="([^"]+)"', page)
+    assert len(set(targets)) == len(targets) == 2 * len(STEPS)
+    assert set(re.findall(r'href="#([^"]+)"', page)) == set(targets)
+    assert "<script" not in page
+    assert "a&lt;b&gt;.md" in page
+
+
+@pytest.mark.parametrize("suffix", [".pdf", ".tex", ".docx"])
+def test_the_other_formats_are_written(tmp_path, suffix):
+    empty = CheckResult("empty.md", ())
+    assert dtsym.report([CHECK, empty], tmp_path / f"r{suffix}").stat().st_size > 2000
+
+
+def test_the_checked_document_is_not_overwritten(tmp_path):
+    notes = tmp_path / "notes.md"
+    notes.write_text("$$y = x$$")
+    with pytest.raises(dtsym.InputError, match="is an input"):
+        dtsym.report(CheckResult(str(notes), STEPS), notes)
