@@ -59,6 +59,23 @@ GROUPS = {
             "K_R=95*da^0.25 geometry=center W=16 t=0.063 a0=2.5",
             file="file",
         ),
+        Command(
+            "toughness",
+            "K_Q of a test, and whether it is a valid K_Ic",
+            "geometry=compact W=2 t=1 a=1 P_Q=4 P_max=4.2 s_ys=65",
+            file="file",
+        ),
+        Command(
+            "panel",
+            "crack arrest and failure stress of a stiffened panel",
+            "panel.csv b=8 a=4 Kc=90 s_ys_s=74 tau_ys=38 Ar=0.049 t=0.063",
+            file="file",
+        ),
+        Command(
+            "linkup",
+            "link-up stress of multiple site damage",
+            "a=4 l=0.15 L=0.5 beta_a=1.05 beta_l=2.2 s_ys=42",
+        ),
     ],
     "Formulas": [
         Command("list", "list the catalogue", "geometries", module="listing"),

@@ -1,0 +1,226 @@
+"""A geometry with its sizes fixed and its crack left free, for searches over the crack length."""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+import sympy as sp
+
+from dtsym.analysis.geometry import read_geometry
+from dtsym.analysis.life.growth import ratio_to_a
+from dtsym.catalog.entries import Geometry
+from dtsym.catalog.symbols import K, W, a, beta, s, t
+from dtsym.core.dimensions import STRESS_INTENSITY
+from dtsym.core.equation import Values
+from dtsym.core.errors import InputError
+from dtsym.core.evaluation import Limit, check_limits
+from dtsym.core.functions import Numbers, evaluate, plain
+from dtsym.core.inputs import Inputs
+from dtsym.core.results import Step
+from dtsym.core.rewriting import isolated
+from dtsym.core.roots import bracketed_root, first_crossing
+
+# A quantity at a point: the body's values, with a crack length.
+Curve = Callable[[Values], Numbers]
+
+_BOUND = sp.Dummy("bound", real=True)
+# No crack is shorter or longer than these, in any unit.
+_SHORTEST, _LONGEST = 1e-15, 1e15
+_INSIDE = 1e-12
+_SCAN_POINTS = 128
+_ROWS_AT_ONCE = 4096
+# Fractions of a stretch, close together near its start as well as along it.
+_FRACTIONS = np.unique(np.r_[np.geomspace(1e-16, 1, 161), np.linspace(0, 1, 201)].round(20))
+
+
+@dataclass(frozen=True, eq=False)
+class Body:
+    """A cracked body. `values` hold its sizes, and whatever else a `Curve` needs; all broadcast."""
+
+    geometry: Geometry
+    values: Values
+    extrapolate: bool
+
+    def with_values(self, more: Values) -> "Body":
+        return replace(self, values={**self.values, **more})
+
+    def per_unit_load(self, expr: sp.Expr) -> sp.Expr:
+        """An expression of the geometry under a load of one, as the crack keeps its shape."""
+        ties = {size: ratio_to_a(size) * a for size in self.geometry.grows_with_a}
+        return self.geometry.equation.expand(expr).xreplace({self.geometry.load: sp.S.One, **ties})
+
+    @cached_property
+    def unit_K(self) -> sp.Expr:
+        return self.per_unit_load(self.geometry.K)
+
+    @cached_property
+    def unit_net_stress(self) -> sp.Expr | None:
+        net = self.geometry.net_stress
+        return None if net is None else self.per_unit_load(net)
+
+    @property
+    def shape(self) -> tuple[int, ...]:
+        return np.broadcast_shapes(*map(np.shape, self.values.values()))
+
+    def at(self, length: Numbers, load: Numbers = 1.0) -> dict[sp.Symbol, Numbers]:
+        """Every value, for a crack of this `length`."""
+        grown = {
+            size: self.values[ratio_to_a(size)] * length for size in self.geometry.grows_with_a
+        }
+        return {**self.values, **grown, a: length, self.geometry.load: load}
+
+    def check(self, length: Numbers) -> None:
+        """Refuse a crack of this `length` outside the geometry's range, or warn of it."""
+        self.geometry.equation.at(self.at(length), self.extrapolate)
+        if np.any(evaluate(self.unit_K, self.at(length)) <= 0):
+            raise InputError("K is not positive, so the crack is closed; check the loads and beta")
+
+    def check_found(self, length: Numbers) -> None:
+        """As `check`, for the outcome of a search: zero and infinity stand for no crack."""
+        is_crack = (np.asarray(length) > 0) & np.isfinite(length)
+        if self.extrapolate and is_crack.any():
+            point = self.at(length)
+            is_crack, *columns = np.broadcast_arrays(is_crack, *point.values())
+            found = {each: x[is_crack] for each, x in zip(point, columns, strict=True)}
+            check_limits(self.geometry.name, self.geometry.equation.limits, found, True)
+
+    def holds(self, length: Numbers) -> Numbers:
+        """Whether the geometry's formula may be used for a crack of this `length`."""
+        return (length >= self.span[0] * (1 - 2 * _INSIDE)) & (
+            length <= self.span[1] * (1 + 2 * _INSIDE)
+        )
+
+    @cached_property
+    def span(self) -> tuple[Numbers, Numbers]:
+        """The shortest and the longest crack in range: zero and infinity if nothing limits it."""
+        low, high = 0.0, math.inf
+        for limit in self.geometry.equation.limits:
+            if limit.is_hard or not self.extrapolate:
+                for length, is_upper in self._edges(limit):
+                    low = np.where(is_upper, low, np.fmax(low, length * (1 + _INSIDE)))
+                    high = np.where(is_upper, np.fmin(high, length * (1 - _INSIDE)), high)
+        return plain(low), plain(high)
+
+    def _edges(self, limit: Limit) -> Iterator[tuple[Numbers, Numbers]]:
+        """The crack lengths at which `limit` is met, and whether longer cracks break it."""
+        expr = self.per_unit_load(limit.expr)
+        if not expr.has(a) or (solved := isolated(expr, a, _BOUND)) is None:
+            return
+        for sign, bound in ((-1, limit.range.low), (1, limit.range.high)):
+            if math.isfinite(bound):
+                length = evaluate(solved, {**self.values, _BOUND: bound})
+                yield length, sign * evaluate(expr.diff(a), {**self.values, a: length}) > 0
+
+    def crossing(self, gap: Curve, start: Numbers, stop: Numbers) -> Numbers:
+        """The least crack length from `start` to `stop` at which `gap` >= 0; else infinity."""
+        low, high = np.clip(start, _SHORTEST, _LONGEST), np.clip(stop, _SHORTEST, _LONGEST)
+        # The range is scanned in two parts, so that the steps are fine where the edges are felt.
+        middle = np.clip(np.where(high < _LONGEST, high / 100, 1.0), low, np.maximum(low, high))
+        function, args = self._elementwise(gap)
+        points = _SCAN_POINTS + 8 * len(self.geometry.knots)
+        found = np.minimum(
+            first_crossing(function, low, middle, args, points),
+            first_crossing(function, middle, np.maximum(middle, high), args, points),
+        )
+        found = np.where(found <= low, start, found)
+        return plain(np.where(low < high, found, math.inf))
+
+    def summit(self, height: Curve, start: Numbers, stop: Numbers) -> Numbers:
+        """The crack length from `start` to `stop` at which `height` is greatest.
+
+        It is infinity if `height` is still rising at `stop`, or where it ceases to be a number.
+        """
+        function, args = self._elementwise(height)
+        columns = np.broadcast_arrays(start, np.minimum(stop, start * 1e8), *args)
+        flat = [np.ravel(each).astype(float) for each in columns]
+        parts = (slice(row, row + _ROWS_AT_ONCE) for row in range(0, flat[0].size, _ROWS_AT_ONCE))
+        with np.errstate(all="ignore"):
+            found = [_summit(function, *(each[part] for each in flat)) for part in parts]
+        return plain(np.concatenate(found).reshape(columns[0].shape))
+
+    def _elementwise(self, curve: Curve) -> tuple[Callable[..., Numbers], list[Numbers]]:
+        def function(length: Numbers, *columns: Numbers) -> Numbers:
+            return curve({**dict(zip(self.values, columns, strict=True)), a: length}) + 0 * length
+
+        return function, list(self.values.values())
+
+    def element(self, index: tuple[int, ...]) -> "Body":
+        """One element of an array of bodies."""
+        values = {s: float(np.broadcast_to(x, self.shape)[index]) for s, x in self.values.items()}
+        return replace(self, values=values)
+
+    def intensity_steps(self, length: Numbers, load: Numbers) -> list[Step]:
+        """The calculation of K, for a report."""
+        values = self.at(length, load)
+        steps = self.geometry.equation.steps(values)
+        if self.geometry.equation.symbol != beta:
+            return steps
+        formula, values[beta] = self.geometry.nominal * beta, steps[-1].value
+        value = evaluate(formula, values)
+        return [*steps, Step("Stress intensity", K, formula, values, value, STRESS_INTENSITY)]
+
+
+def _summit(f: Callable[..., Numbers], start: Numbers, stop: Numbers, *args: Numbers) -> Numbers:
+    from scipy.optimize.elementwise import find_minimum
+
+    grid = start + (stop - start) * _FRACTIONS[:, None]
+    heights = f(grid, *args)
+    has_ceased = np.logical_or.accumulate(~np.isfinite(heights))
+    best = np.where(has_ceased, -np.inf, heights).argmax(axis=0)
+    rows = np.arange(len(start))
+    before, top, after = (grid[np.clip(best + k, 0, len(grid) - 1), rows] for k in (-1, 0, 1))
+    # The top may lie within the last step, and then the curve is falling at the very end.
+    is_last = best == len(grid) - 1
+    top = np.where(is_last, stop - 1e-4 * (stop - before), top)
+    is_rising = (best >= (~has_ceased).sum(axis=0) - 1) & ~(f(top, *args) > f(after, *args))
+    is_rising |= ~is_last & has_ceased[np.minimum(best + 1, len(grid) - 1), rows]
+    found = find_minimum(lambda x, *rest: -f(x, *rest), (before, top, after), args=args)
+    top = _polished(f, np.where(found.success, found.x, top), args)
+    return np.where(is_rising | (stop <= start), np.inf, np.clip(top, start, stop))
+
+
+def _polished(f: Callable[..., Numbers], top: Numbers, args: tuple[Numbers, ...]) -> Numbers:
+    """Heights place a smooth top to eight digits only; the root of their slope does better."""
+
+    def slope(x: Numbers, *rest: Numbers) -> Numbers:
+        return f(x * (1 + 1e-6), *rest) - f(x * (1 - 1e-6), *rest)
+
+    root = bracketed_root(slope, top * (1 - 1e-6), top * (1 + 1e-6), args)
+    return np.where(f(root, *args) >= f(top, *args) * (1 - 1e-14), root, top)
+
+
+def read_body(given: Inputs, length: Numbers | None) -> Body:
+    """The body that the keys describe. A crack with a shape needs its `length` to fix that."""
+    geometry = read_geometry(given)
+    entry = geometry.equation
+    wanted = [each for each in geometry.sizes if each in given or each not in entry.defaults]
+    values = {**entry.defaults, **given.numbers(wanted)}
+    for size in geometry.grows_with_a:
+        if length is None:
+            raise InputError(f"a is missing: with {size}, it gives the shape of the crack")
+        values[ratio_to_a(size)] = values.pop(size) / length
+        given.note(f"the crack keeps its shape at every length: {size}/a stays as given")
+    body = Body(geometry, values, given.flag("extrapolate"))
+    fixed = [each for each in entry.limits if each.expr.free_symbols <= set(values)]
+    check_limits(entry.name, fixed, values, body.extrapolate)
+    if np.any(body.span[0] >= body.span[1]):
+        limits = " and ".join(str(each) for each in entry.stated_limits if each.expr.has(a))
+        raise InputError(f"no crack fits these sizes: {entry.name} needs {limits}")
+    return body
+
+
+def force_per_load(given: Inputs, body: Body) -> Numbers | None:
+    """The force that one unit of the geometry's load stands for, if the keys settle it."""
+    if body.geometry.load != s:
+        return 1.0
+    if body.geometry.is_bending or t not in given or not (W in body.values or W in given):
+        return None
+    return (body.values[W] if W in body.values else given.number(W)) * given.number(t)
+
+
+def found(value: Numbers) -> Numbers | None:
+    """A field that may not exist: None for one value, and infinity within an array."""
+    value = plain(np.asarray(value))
+    return None if np.ndim(value) == 0 and not math.isfinite(value) else value

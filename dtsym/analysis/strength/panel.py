@@ -1,0 +1,233 @@
+"""Residual strength of a stiffened panel, from the user's tables of beta and load factors."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from dtsym.analysis.body import found
+from dtsym.analysis.columns import as_columns, converted
+from dtsym.analysis.material import MATERIAL_KEY, TOUGHNESS_KEYS, apply_material
+from dtsym.analysis.strength.stiffened import PARTS, Failure, StiffenedPanel
+from dtsym.catalog.structures import Ar, Es, s_ys_s, tau_ys
+from dtsym.catalog.symbols import E, Kc, a, b, s, s_ys, t
+from dtsym.core.dimensions import LENGTH, NONE, STRESS
+from dtsym.core.errors import InputError, RangeError, warn
+from dtsym.core.functions import Array, Numbers, plain
+from dtsym.core.inputs import Inputs, Key, key_table, reading
+from dtsym.core.results import Result, Step, internal, measured, tabulated
+from dtsym.readers.curves import BETA, CRACK_SIZE, ascending, read_curve
+from dtsym.readers.tables import Column, Role
+
+_ABSCISSAS = (Role("a/b", ("a over b", "ab")), CRACK_SIZE)
+_FACTORS = {
+    "skin": BETA,
+    "stiffener": Role("L", ("L_s", "load factor", "stiffener", "stiffener load factor")),
+    "rivet": Role("L_R", ("rivet", "rivet load factor", "rivet factor")),
+}
+
+_COLUMNS = ("a_table", *PARTS)
+
+KEYS = key_table(
+    Key("file", "a table of beta over a/b; it may hold L and L_R too", is_file=True),
+    Key("stiffener", "a table of L over a/b, if that is not in the first", is_file=True),
+    Key("rivet", "a table of L_R over a/b, if that is not in the first", is_file=True),
+    Key(b.name, "spacing of the stiffeners", b),
+    Key(a.name, "half length of the crack; without it, the weakest that a stiffener can stop", a),
+    Key(s.name, "a skin stress, to find where the crack arrests under it", s),
+    Key(Kc.name, "fracture toughness of the skin", Kc),
+    Key(s_ys.name, "yield strength of the skin", s_ys),
+    Key(s_ys_s.name, "yield strength of the stiffener; without it, s_ys", s_ys_s),
+    Key(E.name, "Young's modulus of the skin", E),
+    Key(Es.name, "Young's modulus of the stiffener; without it, that of the skin", Es),
+    tau_ys,
+    Ar,
+    Key(t.name, "thickness of the skin", t),
+    MATERIAL_KEY,
+    *TOUGHNESS_KEYS.values(),
+)
+
+
+@dataclass(frozen=True, kw_only=True, repr=False, eq=False)
+class Panel(Result):
+    """A stiffened panel. Every strength is a remote stress in the skin."""
+
+    a: Numbers = measured(LENGTH, "half length of the crack")
+    strength: Numbers = measured(STRESS, "the least of the curves at a, where something gives")
+    mode: Numbers = measured(NONE, "what gives first: skin, stiffener or rivet")
+    a_arrest: Numbers | None = measured(LENGTH, "where the running crack stops")
+    s_failure: Numbers = measured(STRESS, "stress at which the panel fails")
+    failure_mode: Numbers = measured(NONE, "what fails then: skin, stiffener or rivet")
+    a_failure: Numbers = measured(LENGTH, "half length of the crack then")
+    stable: tuple[tuple[float, float], ...] = measured(LENGTH, "stretches of stable growth")
+    a_table: Array = measured(LENGTH, "the tabulated crack lengths")
+    skin: Array = measured(STRESS, "stress at which the skin tears")
+    stiffener: Array | None = measured(STRESS, "stress at which the stiffener yields")
+    rivet: Array | None = measured(STRESS, "stress at which the rivet shears")
+    curves: StiffenedPanel = internal()
+    stress: Numbers | None = internal()
+
+    def steps(self) -> Sequence[Step]:
+        return [
+            replace(
+                step,
+                title=f"{place}: {step.title if part != 'skin' else 'Stress that tears the skin'}",
+                remark=f"{PARTS[part].factor} is interpolated at a = {np.ravel(length)[0]:.6g}.",
+            )
+            for place, length in (("The crack given", self.a), ("At failure", self.a_failure))
+            for part in self.curves.factors
+            for step in PARTS[part].equation.steps(self.curves.point(part, length))
+        ]
+
+    def _rows(self) -> list[tuple[str, str]]:
+        rows = [row for row in super()._rows() if row[0] not in _COLUMNS]
+        return [*rows, ("curves", tabulated(e for e in self.outputs() if e.name in _COLUMNS))]
+
+
+def panel(file: Any = None, **keys: Any) -> Panel:
+    """The residual strength of a stiffened panel: where a crack runs, stops, and fails it.
+
+    Args:
+        file: a table, or a dict of columns, with `beta` over `a/b`, and if known the load factors
+            `L` of the stiffener and `L_R` of the rivet. `stiffener` and `rivet` take them apart.
+        b, Kc: the spacing of the stiffeners and the toughness of the skin.
+        s_ys_s, E, Es: for the stiffener's curve; by default it is of the skin's material.
+        tau_ys, Ar, t: for the rivet's curve.
+        a: the crack's half length. Without it, the crack at the foot of the first stable stretch.
+        s: a stress under which to find `a_arrest`. Without it, that at which the crack starts.
+
+    `a` and `s` may be arrays, and numbers may carry units. The tables are interpolated by
+    shape-preserving cubics and never extrapolated. Arrest is judged statically, after Poe.
+
+    >>> table = {"a/b": [0, 0.5, 0.8, 1, 1.2, 2], "beta": [1, 0.97, 0.85, 0.55, 0.5, 0.7]}
+    >>> result = panel(table, b=8, Kc=90, a=4)
+    >>> round(result.strength, 1), round(result.a_arrest, 2), round(result.s_failure, 1)
+    (26.2, 7.05, 33.3)
+    """
+    with reading("panel", KEYS, {"file": file, **keys}) as given:
+        apply_material(given)
+        curves = _read_panel(given)
+        length, stress = _read_length(given, curves), given.optional(s)
+        starts, stresses = np.broadcast_arrays(length, math.nan if stress is None else stress)
+        failures = [curves.failure(float(each)) for each in starts.flat]
+        arrests = list(map(_arrest, [curves] * starts.size, starts.flat, stresses.flat, failures))
+        _warn_of_limits(given, failures)
+        least, part = curves.weakest(length, list(curves.factors))
+        at_failure = [plain(np.reshape(each, starts.shape)) for each in zip(*failures, strict=True)]
+        table = {each: curves.strength(each, curves.rows) for each in curves.factors}
+        return Panel(
+            a=length,
+            strength=plain(least),
+            mode=plain(part),
+            a_arrest=found(np.reshape(arrests, starts.shape)),
+            s_failure=at_failure[0],
+            failure_mode=at_failure[1],
+            a_failure=at_failure[2],
+            stable=tuple(map(tuple, curves.stable.tolist())),
+            a_table=curves.rows,
+            skin=table["skin"],
+            stiffener=table.get("stiffener"),
+            rivet=table.get("rivet"),
+            curves=curves,
+            stress=stress,
+            record=given.record(),
+        )
+
+
+def _arrest(curves: StiffenedPanel, start: float, stress: float, failure: Failure) -> float:
+    """Where the crack stops under `stress`, or under that which starts it if that is NaN."""
+    stress = curves.strength("skin", start) if math.isnan(stress) else stress
+    return curves.arrest(start, stress) if stress < failure.stress else math.inf
+
+
+def _read_panel(given: Inputs) -> StiffenedPanel:
+    spacing = given.scalar(b)
+    factors = _read_factors(given, "file", spacing, ["skin"], ["stiffener", "rivet"])
+    for part in ("stiffener", "rivet"):
+        if part in given:
+            if part in factors:
+                raise InputError(f"{part}: the first table has {_FACTORS[part].name} too; keep one")
+            factors |= _read_factors(given, part, spacing, [part], [])
+        elif part not in factors:
+            given.note(f"there is no table of {_FACTORS[part].name}: the {part} is taken to hold")
+    values = {b: spacing, Kc: given.scalar(Kc)}
+    if "stiffener" in factors:
+        values |= _read_stiffener(given)
+    if "rivet" in factors:
+        values |= {each: given.scalar(each) for each in (tau_ys, Ar, t)}
+    curves = StiffenedPanel({part: factors[part] for part in PARTS if part in factors}, values)
+    if curves.span[0] >= curves.span[1]:
+        raise InputError("the tables have no stretch of a/b in common; extend one of them")
+    return curves
+
+
+def _read_stiffener(given: Inputs) -> dict[Any, float]:
+    if s_ys_s not in given and s_ys in given:
+        given.note("the stiffener is taken to have the skin's yield strength")
+    strength = given.scalar(s_ys if s_ys_s not in given and s_ys in given else s_ys_s)
+    if Es in given:
+        return {s_ys_s: strength, E: given.scalar(E), Es: given.scalar(Es)}
+    given.note("the stiffener is taken to have the skin's modulus")
+    modulus = given.scalar(E, 1.0)
+    return {s_ys_s: strength, E: modulus, Es: modulus}
+
+
+def _read_factors(
+    given: Inputs, key: str, spacing: float, needed: list[str], optional: list[str]
+) -> dict[str, Any]:
+    from scipy.interpolate import PchipInterpolator
+
+    columns = _read_columns(given, key, *([_FACTORS[p] for p in ps] for ps in (needed, optional)))
+    kind, abscissa = next(iter(columns.items()))
+    abscissa.require(abscissa.values >= 0, "is negative")
+    is_length = kind == CRACK_SIZE.name
+    lengths = converted(given, abscissa, LENGTH if is_length else NONE) * (
+        1 if is_length else spacing
+    )
+    factors = {}
+    for part in needed + optional:
+        if (column := columns.get(_FACTORS[part].name)) is not None:
+            # A rivet far from the crack carries nothing; a beta of zero would be no crack at all.
+            is_possible = column.values >= 0 if part == "rivet" else column.values > 0
+            column.require(is_possible, "is not above zero")
+            factors[part] = PchipInterpolator(lengths, converted(given, column, NONE))
+    return factors
+
+
+def _read_columns(
+    given: Inputs, key: str, needed: list[Role], optional: list[Role]
+) -> dict[str, Column]:
+    if (path := given.path(key)) is not None:
+        return read_curve(path, _ABSCISSAS, needed, optional)
+    columns = as_columns(key, given.raw(key), [*_ABSCISSAS, *needed, *optional])
+    abscissa = next((each.name for each in _ABSCISSAS if each.name in columns), None)
+    if abscissa is None or needed[0].name not in columns:
+        raise InputError(f"{key}: give the columns a/b and {needed[0].name}")
+    names = [abscissa, *(each.name for each in needed + optional if each.name in columns)]
+    return dict(zip(names, ascending(*(columns[name] for name in names)), strict=True))
+
+
+def _read_length(given: Inputs, curves: StiffenedPanel) -> Numbers:
+    low, high = curves.span
+    if a not in given:
+        if not len(curves.stable):
+            raise InputError("a is missing, and the skin curve never rises: give a=...")
+        given.note("a is the crack of least skin strength that the first stiffener can stop")
+        return float(curves.stable[0, 0])
+    length = given.number(a)
+    if np.any((length < low * (1 - 1e-12)) | (length > high * (1 + 1e-12))):
+        spacing = curves.values[b]
+        raise RangeError(
+            f"a is outside the tables, which cover {low / spacing:g} <= a/b <= {high / spacing:g}; "
+            "change it, or extend them"
+        )
+    return plain(np.clip(length, low, high))
+
+
+def _warn_of_limits(given: Inputs, failures: list[Failure]) -> None:
+    if any(each.is_lower_bound for each in failures):
+        warn("the tables end before the skin curve falls: s_failure is only a lower bound")
+    if s_ys in given and max(each.stress for each in failures) > given.scalar(s_ys):
+        warn("s_failure is above s_ys: the skin yields first, and these curves do not apply")

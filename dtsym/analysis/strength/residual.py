@@ -1,0 +1,236 @@
+"""Residual strength, critical crack size and proof load, for one material or several."""
+
+import dataclasses
+import os
+from typing import Any
+
+import numpy as np
+import sympy as sp
+
+from dtsym.analysis.body import Body, found, read_body
+from dtsym.analysis.effective_crack import ZONE_KEYS, read_zone
+from dtsym.analysis.geometry import GEOMETRY_KEYS
+from dtsym.analysis.material import (
+    MATERIAL_KEY,
+    TOUGHNESS_KEYS,
+    apply_material,
+    properties,
+    read_material,
+)
+from dtsym.analysis.strength.diagram import Diagram
+from dtsym.analysis.strength.result import Strength, a_proof
+from dtsym.catalog.strength import a_t
+from dtsym.catalog.symbols import K, Kc, P, W, a, r_p, s, s_ys
+from dtsym.core.equation import Equation
+from dtsym.core.errors import InputError, warn
+from dtsym.core.functions import Numbers, evaluate, plain
+from dtsym.core.inputs import Inputs, Key, blaming, key_table, reading
+
+METHODS = ("least", "feddersen")
+
+KEYS = key_table(
+    *GEOMETRY_KEYS.values(),
+    a,
+    Kc,
+    s_ys,
+    dataclasses.replace(MATERIAL_KEY, meaning=f"{MATERIAL_KEY.meaning}; several with commas"),
+    Key("method", "least (of fracture and yield; the default), or feddersen for his tangent"),
+    Key(s.name, "a stress to be borne, for the critical crack size and the margin", s),
+    Key(P.name, "the same, for a geometry that is loaded by a force", P),
+    a_proof,
+    Key("plastic_zone", "true to lengthen the crack by Irwin's r_p at fracture"),
+    *ZONE_KEYS.values(),
+    *TOUGHNESS_KEYS.values(),
+)
+
+
+def strength(**keys: Any) -> Strength:
+    """The residual strength of a cracked part: the lower of fracture and net-section yield.
+
+    Args:
+        geometry, a: the crack, with the geometry's sizes, as for `sif`. Without `a` the result
+            is the diagram alone.
+        Kc, s_ys: the toughness and the yield strength; or `material`, which may be a list. Each
+            result then has a first axis that runs over the materials.
+        method: `feddersen` replaces the top of the fracture curve by its tangent from `s_ys`.
+        s, P: a load to be borne, for the critical crack size and the margin.
+        a_proof: a crack size, for the proof load that rules out any crack as long.
+        plastic_zone: true to take K at a + r_p, with `state`, `t` or `C_p` as for `zone`.
+
+    Numbers may be arrays and may carry units. A length that does not exist within the geometry's
+    range is None, or infinity in an array. Strengths are forces if a force loads the geometry.
+
+    >>> result = strength(geometry="edge", W=6, a=1, Kc=43, s_ys=74, s=20)
+    >>> round(result.strength, 2), result.mode, round(result.a_critical, 3)
+    (18.7, 'fracture', 0.914)
+    """
+    with reading("strength", KEYS, keys) as given:
+        materials = _read_materials(given)
+        length, proof_size = given.optional(a), given.optional(a_proof)
+        body = read_body(given, length)
+        load = given.optional(body.geometry.load)
+        body = _with_material(given, body, materials)
+        zone, body = _with_zone(given, body)
+        diagram = _with_method(given, Diagram(body))
+        fields = _curve_fields(diagram)
+        if length is not None:
+            fields |= _at_length(diagram, length, load)
+        if load is not None:
+            fields["a_critical"] = found(_critical_length(diagram, load))
+        if proof_size is not None:
+            with blaming(a_proof.name):
+                fields["proof"] = _proof_load(diagram, proof_size)
+        return Strength(
+            **fields,
+            materials=tuple(materials) or None,
+            diagram=diagram,
+            zone=zone,
+            length=length,
+            load=load,
+            proof_size=proof_size,
+            record=given.record(),
+        )
+
+
+def _read_materials(given: Inputs) -> dict[str, dict[sp.Symbol, Numbers]]:
+    """The properties of each of several materials, by name. One alone stands in for its keys."""
+    names = given.raw("material") if "material" in given else None
+    if isinstance(names, str) and "," in names and not os.path.isfile(names):  # noqa: PTH113
+        names = [name.strip(" '\"") for name in names.strip("[] ").split(",") if name.strip()]
+    if not isinstance(names, list | tuple):
+        apply_material(given)
+        return {}
+    materials = [read_material(name) for name in names]
+    if not materials or len({each.name for each in materials}) < len(materials):
+        raise InputError("material: give one or more materials, each with a name of its own")
+    if len({each.units is None for each in materials}) > 1:
+        raise InputError('material: only some have units; add units = "..." to the other files')
+    return {each.name: properties(given, each) for each in materials}
+
+
+def _with_material(
+    given: Inputs, body: Body, materials: dict[str, dict[sp.Symbol, Numbers]]
+) -> Body:
+    if materials:
+        given.numbers(each for each in (Kc, s_ys) if each in given)
+        for symbol in (each for each in (Kc, s_ys) if each not in given):
+            if lacking := [name for name, values in materials.items() if symbol not in values]:
+                raise InputError(f"material: {lacking[0]} has no {symbol}; add it to the file")
+            rows = [np.broadcast_to(values[symbol], given.shape) for values in materials.values()]
+            given.supply({symbol.name: _without_repeats(np.stack(rows))})
+    body = body.with_values({Kc: given.number(Kc)})
+    if s_ys not in given:
+        warn("s_ys is not given, so yield of the net section was not checked")
+        return body
+    if body.geometry.net_stress is None:
+        body = _on_gross_section(given, body)
+    return body.with_values({s_ys: given.number(s_ys)})
+
+
+def _without_repeats(rows: Numbers) -> Numbers:
+    """`rows`, a material each, shrunk to broadcast unless they vary along the other axes."""
+    first = rows[(slice(None), *[slice(1)] * (rows.ndim - 1))]
+    return first if np.all(rows == first) else rows
+
+
+def _on_gross_section(given: Inputs, body: Body) -> Body:
+    if body.geometry.load != s:
+        warn("the net section of this geometry is not known, so yield was not checked")
+        return body
+    say = warn if W in body.values else given.note
+    say("the net section of this geometry is not known: yield is judged on the gross section")
+    return dataclasses.replace(body, geometry=dataclasses.replace(body.geometry, net_stress=s))
+
+
+def _with_zone(given: Inputs, body: Body) -> tuple[Equation | None, Body]:
+    if not given.flag("plastic_zone"):
+        return None, body
+    zone, values = read_zone(given)
+    radius = zone.at({**values, K: body.values[Kc]}, body.extrapolate)
+    if np.any(body.span[0] + radius >= body.span[1]):
+        raise InputError(
+            "plastic_zone: the zone at Kc alone is past the range of the geometry, so yielding "
+            "is not small-scale; leave it out, and judge the part by net-section yield"
+        )
+    given.note(f"at fracture K is taken at a + r_p, with r_p from {zone.name} at Kc")
+    return zone, body.with_values({**values, r_p: radius})
+
+
+def _with_method(given: Inputs, diagram: Diagram) -> Diagram:
+    if given.choice("method", METHODS, "least") == "least":
+        return diagram
+    if not diagram.can_yield:
+        raise InputError("method=feddersen needs s_ys, and a geometry whose net section is known")
+    diagram = diagram.with_tangent()
+    if np.any(np.isinf(diagram.body.values[a_t])):
+        warn(
+            "no line from the yield strength touches the fracture curve within the range of the "
+            "geometry, so the strength is the lower of fracture and yield"
+        )
+    given.note("short of a_tangent, fracture follows Feddersen's line from the yield strength")
+    return diagram
+
+
+def _curve_fields(diagram: Diagram) -> dict[str, Any]:
+    values = diagram.body.values
+    lengths = {"a_tangent": values[a_t]} if a_t in values else {}
+    if diagram.can_yield:
+        lengths["a_cross"], lengths["a_cross_back"] = diagram.crossings()
+    for each in lengths.values():
+        diagram.body.check_found(each)
+    return {name: found(each) for name, each in lengths.items()} | {"r_p": values.get(r_p)}
+
+
+def _check_length(diagram: Diagram, length: Numbers) -> None:
+    body = diagram.body
+    body.check(length)
+    if r_p not in body.values:
+        return
+    with blaming("at the effective crack length a + r_p"):
+        body.check(length + body.values[r_p])
+    # r_p goes as K^2, so the load K/unit_K is rising with K only while this is below one.
+    slope = evaluate(diagram.unit_K.diff(a) / diagram.unit_K, dict(diagram.at(length)))
+    if np.any(2 * body.values[r_p] * slope > 1):
+        warn("the plastic zone runs away before K reaches Kc: `fracture` is only a lower bound")
+
+
+def _at_length(diagram: Diagram, length: Numbers, load: Numbers | None) -> dict[str, Any]:
+    _check_length(diagram, length)
+    point = diagram.at(length)
+    least = diagram.strength(point)
+    yielding = diagram.yielding(point) + 0 * least
+    return {
+        "strength": plain(least),
+        "mode": plain(np.where(yielding < diagram.breaking(point), "yield", "fracture")),
+        "fracture": plain(diagram.fracture(point) + 0 * least),
+        "net_yield": plain(yielding) if diagram.can_yield else None,
+        "margin": None if load is None else plain(least / load - 1),
+    }
+
+
+def _critical_length(diagram: Diagram, load: Numbers) -> Numbers:
+    start, end = diagram.bearable(load)
+    name, low = diagram.body.geometry.load, diagram.span[0]
+    if np.any(np.isinf(start)):
+        warn(f"{name} is above the strength at every crack length in range: a_critical is zero")
+    if np.any(np.isfinite(start) & np.isinf(end)):
+        warn(f"{name} is borne to the end of the geometry's range, so there is no a_critical")
+    if np.any(np.isfinite(start) & (start > low)):
+        warn(f"the shortest cracks run under {name} too, and arrest before a_critical")
+    diagram.body.check_found(end)
+    return np.where(np.isinf(start), 0.0, end)
+
+
+def _proof_load(diagram: Diagram, length: Numbers) -> Numbers:
+    """The load that breaks every crack from this `length` up, even one that could arrest."""
+    _check_length(diagram, length)
+    strongest = diagram.strongest_from(length)
+    if np.any(np.isinf(strongest)):
+        raise InputError(
+            "the strength is not falling at the end of the geometry's range, so no load is "
+            "certain to break every longer crack"
+        )
+    point = diagram.at(strongest)
+    if np.any(diagram.yielding(point) < diagram.breaking(point)):
+        warn("the net section yields before a crack of a_proof runs: a proof test cannot find it")
+    return plain(diagram.strength(point))

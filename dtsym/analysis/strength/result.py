@@ -1,0 +1,125 @@
+"""The result of `strength`, and the calculation behind it."""
+
+import dataclasses
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import sympy as sp
+
+from dtsym.analysis.strength.diagram import Diagram
+from dtsym.catalog.strength import a_c, a_t, fracture_strength, s_R
+from dtsym.catalog.symbols import K, Kc, a, beta, r_p, s, s_ys
+from dtsym.core.dimensions import FORCE, LENGTH, NONE, STRESS, Dimension
+from dtsym.core.equation import Equation
+from dtsym.core.functions import Numbers, evaluate
+from dtsym.core.results import Output, Result, Step, internal, measured
+from dtsym.core.symbols import define
+
+a_proof = define(
+    "a_proof", LENGTH, "crack length that a proof test is to rule out", r"a_{\mathrm{proof}}"
+)
+
+_LOADS = ("strength", "fracture", "net_yield", "proof")
+
+
+@dataclass(frozen=True, kw_only=True, repr=False, eq=False)
+class Strength(Result):
+    """Residual strength. Its loads are stresses, or forces if a force loads the geometry."""
+
+    materials: tuple[str, ...] | None = measured(NONE, "the materials, along the first axis")
+    strength: Numbers | None = measured(STRESS, "residual strength at a", default=None)
+    mode: Numbers | None = measured(NONE, "what sets it: fracture or yield", default=None)
+    fracture: Numbers | None = measured(STRESS, "load at which K reaches Kc", default=None)
+    net_yield: Numbers | None = measured(STRESS, "load that yields the net section", default=None)
+    margin: Numbers | None = measured(NONE, "strength over the load, less one", default=None)
+    a_critical: Numbers | None = measured(LENGTH, "crack that fails at the load", default=None)
+    proof: Numbers | None = measured(STRESS, "load that rules out a_proof", default=None)
+    a_cross: Numbers | None = measured(LENGTH, "where fracture and yield cross", default=None)
+    a_cross_back: Numbers | None = measured(LENGTH, "where they cross again", default=None)
+    a_tangent: Numbers | None = measured(LENGTH, "where Feddersen's line touches", default=None)
+    r_p: Numbers | None = measured(LENGTH, "plastic zone radius at fracture", default=None)
+    diagram: Diagram = internal()
+    zone: Equation | None = internal()
+    length: Numbers | None = internal()
+    load: Numbers | None = internal()
+    proof_size: Numbers | None = internal()
+
+    @property
+    def load_dimension(self) -> Dimension:
+        return STRESS if self.diagram.body.geometry.load == s else FORCE
+
+    def outputs(self) -> list[Output]:
+        unit = self.record.unit(self.load_dimension)
+        return [
+            dataclasses.replace(each, unit=unit) if each.name in _LOADS else each
+            for each in super().outputs()
+        ]
+
+    def steps(self) -> Sequence[Step]:
+        values = self.diagram.body.values
+        steps = self.zone.steps({**values, K: values[Kc]}) if self.zone else []
+        touch = "There the tangent to the fracture curve passes through the yield load at a = 0."
+        cross = "There the loads for fracture and for yield are equal."
+        fail = "There the residual strength has fallen to the load given."
+        places = [
+            ("Feddersen's point", a_t, self.a_tangent, touch),
+            ("The crack given", None, self.length, ""),
+            ("The critical crack", a_c, self.a_critical, fail),
+            ("Where the curves cross", a, self.a_cross if self.length is None else None, cross),
+        ]
+        if self.proof is not None:
+            strongest = self.diagram.strongest_from(self.proof_size)
+            places.append(("The proof crack", a, strongest, "No longer crack bears more."))
+        for title, symbol, length, remark in places:
+            if length is not None and 0 < np.ravel(length)[0] < np.inf:
+                if symbol is not None:
+                    remark = f"It is found numerically. {remark}"
+                    steps.append(Step(title, symbol, symbol, {}, length, LENGTH, remark=remark))
+                with np.errstate(all="ignore"):
+                    steps += [
+                        dataclasses.replace(each, title=f"{title}: {each.title}")
+                        for each in self._strength_steps(length)
+                    ]
+        return steps
+
+    def _strength_steps(self, length: Numbers) -> Iterator[Step]:
+        diagram, geometry = self.diagram, self.diagram.body.geometry
+        point, values = diagram.at(length), diagram.body.at(length)
+        loads = {}
+
+        def load(title: str, subscript: str, formula: sp.Expr, value: Numbers) -> Step:
+            symbol = _named_load(geometry.load, subscript)
+            loads[symbol] = value
+            return Step(title, symbol, formula, dict(values), value, self.load_dimension)
+
+        longer = length + point.get(r_p, 0.0)
+        *factor, _ = diagram.body.intensity_steps(longer, 1.0)
+        yield from factor
+        if geometry.equation.symbol == beta:
+            values[beta], unit_K = factor[-1].value, geometry.nominal * beta
+        else:
+            values |= {each.lhs: each.value for each in factor}
+            unit_K = geometry.equation.written
+        formula = Kc / unit_K.xreplace({geometry.load: 1, a: a + r_p if r_p in point else a})
+        title = fracture_strength.title
+        yield load(title, "f", formula, diagram.fracture(point))
+        if diagram.can_yield:
+            net = geometry.equation.expand(geometry.net_stress).xreplace({geometry.load: 1})
+            yield load("Yield of the net section", "y", s_ys / net, evaluate(s_ys / net, values))
+        if np.isfinite(np.ravel(diagram.tangent(point))[0]):
+            start, end = (_named_load(geometry.load, each) for each in "0t")
+            values[start] = diagram.yielding(diagram.at(0.0))
+            values[end] = diagram.fracture(diagram.at(point[a_t]))
+            line = start - (start - end) * a / a_t
+            yield load("Feddersen's line", "l", line, diagram.tangent(point))
+        if len(loads) > 1:
+            symbol = s_R if geometry.load == s else _named_load(geometry.load, "R")
+            least = diagram.strength(point)
+            yield Step(
+                "Residual strength", symbol, sp.Min(*loads), loads, least, self.load_dimension
+            )
+
+
+def _named_load(load: sp.Symbol, subscript: str) -> sp.Symbol:
+    return sp.Symbol(f"{'sigma' if load == s else load}_{subscript}", positive=True)

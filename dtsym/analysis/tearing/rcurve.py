@@ -1,0 +1,222 @@
+"""The K_R curve of a test or a formula, and the load at which a crack that follows it runs."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from dtsym import catalog
+from dtsym.analysis.body import Body, force_per_load, found, read_body
+from dtsym.analysis.effective_crack import ZONE_KEYS
+from dtsym.analysis.geometry import GEOMETRY_KEYS
+from dtsym.analysis.tearing import resistance as curves
+from dtsym.analysis.tearing.compliance import GAUGE_KEY
+from dtsym.analysis.tearing.instability import Tangency, tangency
+from dtsym.analysis.tearing.reduction import (
+    VALID,
+    Points,
+    physical_length,
+    reduce_record,
+    specimen_of,
+)
+from dtsym.analysis.tearing.trace import record_columns
+from dtsym.catalog.compliance import Y
+from dtsym.catalog.strength import a_c
+from dtsym.catalog.symbols import E, Kc, P, W, a, a0, nu, s, s_ys, t
+from dtsym.catalog.toughness import K_R, da
+from dtsym.core.dimensions import FORCE, LENGTH, NONE, STRESS, STRESS_INTENSITY
+from dtsym.core.errors import InputError, warn
+from dtsym.core.functions import Array, Numbers, evaluate
+from dtsym.core.inputs import Inputs, Key, blaming, key_table, reading
+from dtsym.core.results import Result, Step, internal, measured, tabulated
+from dtsym.core.symbols import define
+
+specimen_W = define("specimen_W", LENGTH, "width of the specimen, if not W", r"W_{\mathrm{test}}")
+specimen_a0 = define(
+    "specimen_a0", LENGTH, "initial crack of the specimen, if not a0", r"a_{0,\mathrm{test}}"
+)
+
+_COLUMNS = ("P", "da", "K_R", "flag")
+
+KEYS = key_table(
+    Key("file", "a record of P with v, a or da; or a table of K_R over da", is_file=True),
+    Key(K_R.name, "the curve as a formula in da, in place of a file", K_R, (da.name,)),
+    *GEOMETRY_KEYS.values(),
+    a0,
+    Key(E.name, "Young's modulus; without it, that which the record's first slope gives", E),
+    nu,
+    Key(Y.name, "half span of the displacement gauge of an M(T) specimen", Y),
+    GAUGE_KEY,
+    Key(s_ys.name, "yield strength, for the net section and the plastic zone", s_ys),
+    *ZONE_KEYS.values(),
+    Key("specimen", "the geometry that was tested, if the instability is wanted for another"),
+    specimen_W,
+    specimen_a0,
+)
+
+
+@dataclass(frozen=True, kw_only=True, repr=False, eq=False)
+class RCurve(Result):
+    """A K_R curve and its point of instability, whose fields are None if it has none."""
+
+    Kc: Numbers | None = measured(STRESS_INTENSITY, "K at instability")
+    a_critical: Numbers | None = measured(LENGTH, "effective crack length at instability")
+    P_critical: Numbers | None = measured(FORCE, "force at instability")
+    s_critical: Numbers | None = measured(STRESS, "remote stress at instability")
+    E_eff: float | None = measured(STRESS, "modulus that the first slope gives", default=None)
+    residual: float | None = measured(NONE, "worst relative miss in compliance", default=None)
+    P: Array | None = measured(FORCE, "force at each point", default=None)
+    da: Array | None = measured(LENGTH, "effective crack extension", default=None)
+    K_R: Array | None = measured(STRESS_INTENSITY, "resistance at each point", default=None)
+    flag: Any = measured(NONE, "valid, or why not: yield, range or unloading", default=None)
+    body: Body = internal()
+    start: Numbers = internal()
+    resistance: curves.Resistance | None = internal()
+    instability: Tangency = internal()
+    reduction: Sequence[Step] = internal(default=())
+
+    def steps(self) -> Sequence[Step]:
+        length, load, intensity = self.instability
+        if self.resistance is None or not np.isfinite(np.ravel(length)[0]):
+            return self.reduction
+        known = {**self.resistance.values, a_c: length, a0: self.start, da: length - self.start}
+        formula = self.resistance.formula
+        how = "There K_R over K per unit load is greatest, which is found numerically."
+        steps = [
+            Step("Critical crack length", a_c, a_c, {}, length, LENGTH, remark=how),
+            Step("Stable growth", da, a_c - a0, known, known[da], LENGTH),
+            Step(
+                "Resistance there", Kc, Kc if formula is None else formula, known, intensity,
+                STRESS_INTENSITY, remark="It is read from the curve." * (formula is None),
+            ),
+            *(
+                replace(each, title=f"Check at the critical load: {each.title}")
+                for each in self.body.intensity_steps(length, load)
+            ),
+        ]  # fmt: skip
+        if self.s_critical is not None and self.P_critical is not None:
+            sizes = {s: load, W: self.record.used[W.name], t: self.record.used[t.name]}
+            steps.append(Step("Critical force", P, s * W * t, sizes, self.P_critical, FORCE))
+        return [*self.reduction, *steps]
+
+    def _rows(self) -> list[tuple[str, str]]:
+        rows = [row for row in super()._rows() if row[0] not in _COLUMNS]
+        if self.Kc is None:
+            rows.insert(0, ("Kc", "none: there is no valid tangency"))
+        if self.da is not None:
+            rows.append(("points", tabulated(e for e in self.outputs() if e.name in _COLUMNS)))
+        return rows
+
+
+def rcurve(file: Any = None, **keys: Any) -> RCurve:
+    """The K_R curve, and the point at which a crack of length `a0` in `geometry` becomes unstable.
+
+    Args:
+        file: a file or a dict of columns. `P` with `v` is reduced by the secant compliance of an
+            M(T) (`center`) or C(T) (`compact`) specimen, which takes `t`, `E`, and `Y` or `gauge`.
+            `P` with measured sizes `a` or `da` takes the plastic zone from `s_ys`, as `zone` does.
+            `K_R` with `da` is a curve already.
+        K_R: in place of a file, a formula in `da`.
+        geometry, a0: the cracked part, with the geometry's sizes, as for `sif`.
+        specimen, specimen_W, specimen_a0: the specimen of a record, where it is not that part.
+        s_ys: the yield strength. Points past net-section yield are flagged and not used.
+
+    The part's sizes may be arrays, and numbers may carry units. The load is taken to be held as
+    the crack grows. With no tangency this warns, and gives None (in an array, infinity) for `Kc`.
+
+    >>> result = rcurve(K_R="95*da^0.25", geometry="center", W=16, t=0.063, a0=2.5)
+    >>> round(result.a_critical, 3), round(result.P_critical, 2), round(result.Kc, 2)
+    (3.623, 25.43, 97.79)
+    """
+    with reading("rcurve", KEYS, {"file": file, **keys}) as given:
+        start = given.number(a0)
+        body = read_body(given, start)
+        with blaming(a0.name):
+            body.check(start)
+        resistance, fields = _read_curve(given, body, start)
+        point = _instability(given, body, resistance, start, fields.get("flag"))
+        force = force_per_load(given, body)
+        return RCurve(
+            Kc=found(point.intensity),
+            a_critical=found(point.length),
+            P_critical=None if force is None else found(point.load * force),
+            s_critical=found(point.load) if body.geometry.load == s else None,
+            **fields,
+            body=body,
+            start=start,
+            resistance=resistance,
+            instability=point,
+            record=given.record(),
+        )
+
+
+def _read_curve(
+    given: Inputs, body: Body, start: Numbers
+) -> tuple[curves.Resistance | None, dict[str, Any]]:
+    """The curve, and the fields of the result that tell where it came from."""
+    if ("file" in given) == (K_R in given):
+        raise InputError("give either a file with the test's record, or K_R as a formula in da")
+    if K_R in given:
+        return curves.from_formula(given), {}
+    if (table := curves.from_table(given)) is not None:
+        return table[0], {"da": table[1], "K_R": table[2]}
+    columns = record_columns(given)
+    specimen = specimen_of(given, _tested_body(given, body), given.number(specimen_a0, start))
+    points = reduce_record(given, specimen, columns)
+    return curves.through_points(points), _fields_of(points)
+
+
+def _tested_body(given: Inputs, body: Body) -> Body:
+    if "specimen" in given:
+        choices = {n: g for n, g in catalog.geometries().items() if set(g.sizes) <= {W, t}}
+        geometry = choices[given.choice("specimen", choices)]
+        shared = [each for each in geometry.sizes if each != W or specimen_W not in given]
+        body = Body(geometry, given.numbers(shared), body.extrapolate)
+    return body.with_values({W: given.number(specimen_W)}) if specimen_W in given else body
+
+
+def _fields_of(points: Points) -> dict[str, Any]:
+    return {
+        "E_eff": points.modulus,
+        "residual": points.residual,
+        "P": points.forces,
+        "da": points.extensions,
+        "K_R": points.resistances,
+        "flag": points.flags,
+        "reduction": points.steps,
+    }
+
+
+def _instability(
+    given: Inputs, body: Body, resistance: curves.Resistance | None, start: Numbers, flags: Any
+) -> Tangency:
+    if resistance is None:
+        warn("there is no tangency, and no Kc: fewer than two valid points show the crack growing")
+        return Tangency(np.inf, np.inf, np.inf)
+    point = tangency(body, resistance, start)
+    if np.any(is_none := np.isinf(point.length)):
+        ends_first = np.any(is_none & (start + resistance.reach[1] <= body.span[1]))
+        end = "the K_R curve" if flags is None or flags[-1] == VALID else "the valid points"
+        end = end if ends_first and resistance.formula is None else "the geometry's range"
+        warn(f"there is no tangency, and no Kc: the load has not fallen by the end of {end}")
+    if resistance.reach[0] > 0 and np.any(point.length <= start + resistance.reach[0]):
+        warn("the load is greatest at the curve's first point, and may be greater before it")
+    body.check_found(point.length)
+    return _unless_yielded(given, body, point, start)
+
+
+def _unless_yielded(given: Inputs, body: Body, point: Tangency, start: Numbers) -> Tangency:
+    if s_ys not in given:
+        given.note("s_ys is not given: the net section is taken to stay elastic")
+        return point
+    if body.unit_net_stress is None:
+        warn("the net section of this geometry is not known, so yield was not checked")
+        return point
+    strength = given.number(s_ys)
+    with np.errstate(invalid="ignore"):
+        length = physical_length(point.length, point.intensity, start, strength)
+        stress = point.load * evaluate(body.unit_net_stress, {**body.values, a: length})
+    if np.any(has_yielded := np.isfinite(point.length) & (stress > strength)):
+        warn("there is no Kc: the net section yields before the tangency is reached")
+    return Tangency(*(np.where(has_yielded, np.inf, each) for each in point))

@@ -1,0 +1,142 @@
+"""K_R as a curve over the crack extension: from a formula, from a table or through test points."""
+
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+import sympy as sp
+
+from dtsym.analysis.columns import as_columns, converted
+from dtsym.analysis.tearing.reduction import VALID, Points
+from dtsym.catalog.toughness import K_R, da
+from dtsym.core.dimensions import LENGTH, STRESS_INTENSITY
+from dtsym.core.equation import Values
+from dtsym.core.errors import InputError
+from dtsym.core.functions import Array, Numbers, evaluate
+from dtsym.core.inputs import Inputs
+from dtsym.core.units import UnitSystem
+from dtsym.core.values import read_value
+from dtsym.readers.curves import ascending
+from dtsym.readers.records import EXTENSION, LOAD
+from dtsym.readers.tables import Role, open_sheet, read_columns
+
+_RESISTANCE = Role("K_R", ("K", "resistance", "K_eff", "crack resistance"))
+_FEWEST_TO_SMOOTH = 12
+_KNOT_COUNTS = (0, 1, 2, 3, 5, 8, 12, 20, 32)
+
+
+@dataclass(frozen=True, eq=False)
+class Resistance:
+    """A K_R curve, known for the extensions of `reach`.
+
+    It is a `formula` in `da` and its own `values`, or else a `spline` in the root of `da`.
+    `doubt` is the relative fall in load that the scatter of its points could account for.
+    """
+
+    formula: sp.Expr | None = None
+    values: Values = field(default_factory=dict)
+    spline: Callable[[Numbers], Numbers] | None = None
+    reach: tuple[float, float] = (0.0, math.inf)
+    doubt: float = 0.0
+
+    def __call__(self, extension: Numbers, values: Values) -> Numbers:
+        extension = np.clip(extension, *self.reach)
+        if self.spline is not None:
+            return self.spline(np.sqrt(extension))
+        return evaluate(self.formula, {**values, da: extension}) + 0 * extension
+
+
+def from_formula(given: Inputs) -> Resistance:
+    """The key `K_R`: a formula in `da`, or a number for a flat curve."""
+    formula = given.value(K_R)
+    if not isinstance(formula, sp.Expr):
+        return Resistance(K_R, {K_R: formula})
+    if unknown := sorted(each.name for each in formula.free_symbols if each.name != da.name):
+        raise InputError(f"K_R: {unknown[0]} is not known; write a formula in da alone")
+    scale = 1.0
+    if (unit := read_value(given.raw(K_R.name), [da.name]).unit) and given.system:
+        # A fit belongs to its own units, whichever the crack was measured in.
+        own = UnitSystem.of([unit], given.system).length
+        scale = given.system.size(LENGTH) / own.size
+        given.note(f"in the formula for K_R, da is in {own.name}")
+    (typed,) = formula.free_symbols
+    return Resistance(formula.xreplace({typed: da if scale == 1 else scale * da}))
+
+
+def from_table(given: Inputs) -> tuple[Resistance, Array, Array] | None:
+    """The curve and its points, if the key `file` is a table of K_R and not a record."""
+    from scipy.interpolate import PchipInterpolator
+
+    wanted = [EXTENSION, _RESISTANCE]
+    if (path := given.path("file")) is None:
+        columns: Mapping[str, Any] = as_columns("file", given.raw("file"), wanted)
+    else:
+        sheet = open_sheet(path, [LOAD, *wanted])
+        columns = read_columns(sheet, wanted) if all(map(sheet.places, wanted)) else {}
+    if len(columns) < len(wanted):
+        return None
+    extension, resistance = (columns[each.name] for each in wanted)
+    for column in (extension, resistance):
+        column.require(column.values >= 0, "is negative; leave that row out")
+    # A curve rises along da = 0 until the crack starts to grow; only the top of that matters.
+    is_below = (extension.values == 0) & (
+        resistance.values < resistance.values[extension.values == 0].max(initial=0)
+    )
+    extension, resistance = ascending(
+        *(each.take(np.flatnonzero(~is_below)) for each in (extension, resistance))
+    )
+    x, y = converted(given, extension, LENGTH), converted(given, resistance, STRESS_INTENSITY)
+    return Resistance(spline=PchipInterpolator(np.sqrt(x), y), reach=(x[0], x[-1])), x, y
+
+
+def through_points(points: Points) -> Resistance | None:
+    """The curve through the valid points, smoothed as far as their scatter calls for."""
+    from scipy.interpolate import PchipInterpolator
+
+    x, y, weights = _growing(points)
+    if len(x) < 2:
+        return None
+    reach = (float(x[0]), float(x[-1]))
+    if len(x) < _FEWEST_TO_SMOOTH:
+        return Resistance(spline=PchipInterpolator(np.sqrt(x), y), reach=reach)
+    spline, doubt = _smoothed(np.sqrt(x), y, weights)
+    return Resistance(spline=spline, reach=reach, doubt=doubt)
+
+
+def _growing(points: Points) -> tuple[Array, Array, Array]:
+    """Extension, K_R and the root of the count, for points pooled so that the crack only grows."""
+    from scipy.optimize import isotonic_regression
+
+    is_valid = points.flags == VALID
+    x, y, forces = (e[is_valid] for e in (points.extensions, points.resistances, points.forces))
+    if not len(x):
+        return x, y, x
+    # Until the last point that shows no growth, da is only the noise of the record.
+    first = max(np.flatnonzero(x[: forces.argmax() + 1] <= 0), default=0)
+    x, y = np.maximum(x[first:], 0), y[first:]
+    blocks = isotonic_regression(x).blocks
+    counts = np.diff(blocks)
+    x, y = (np.add.reduceat(each, blocks[:-1]) / counts for each in (x, y))
+    is_last = np.r_[np.diff(np.sqrt(x)) > 0, True]
+    return x[is_last], y[is_last], np.sqrt(counts[is_last])
+
+
+def _smoothed(x: Array, y: Array, weights: Array) -> tuple[Any, float]:
+    """The least-squares spline whose number of knots Schwarz's criterion picks, and its doubt."""
+    from scipy.interpolate import make_lsq_spline
+
+    # The foot of the curve is steep and uncertain, and no tangent touches there.
+    weights = weights * (y / y.max()) ** 2
+    fits = []
+    for count in (each for each in _KNOT_COUNTS if 3 * (each + 4) <= len(x)):
+        knots = np.quantile(x, np.r_[[0] * 3, np.linspace(0, 1, count + 2), [1] * 3])
+        spline = make_lsq_spline(x, y, knots, w=weights)
+        variance = max(np.mean((weights * (spline(x) - y)) ** 2), (1e-9 * y.max()) ** 2)
+        fits.append((len(x) * np.log(variance) + (count + 4) * np.log(len(x)), count, spline))
+    _, count, spline = min(fits, key=lambda fit: fit[:2])
+    late = slice(len(x) // 2, None)
+    scatter = np.sqrt(np.mean((spline(x[late]) / y[late] - 1) ** 2))
+    # A fit is least certain at its end, where the fall is read: there by about this share.
+    return spline, float(3 * scatter * min(1, 2 * np.sqrt((count + 4) / len(x))))

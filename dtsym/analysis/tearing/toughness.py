@@ -1,0 +1,175 @@
+"""The provisional toughness K_Q of a test, and whether it is a valid plane-strain K_Ic."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import sympy as sp
+
+from dtsym.analysis.body import force_per_load, read_body
+from dtsym.analysis.columns import converted
+from dtsym.analysis.geometry import GEOMETRY_KEYS
+from dtsym.analysis.tearing.trace import Trace, record_columns
+from dtsym.catalog.symbols import P_max, W, a, s_ys, t
+from dtsym.catalog.toughness import (
+    GREATEST_LOAD_RATIO,
+    K_Q,
+    P_Q,
+    SECANT_SLOPE,
+    plane_strain_size,
+)
+from dtsym.core.dimensions import FORCE, LENGTH, NONE, STRESS_INTENSITY
+from dtsym.core.errors import InputError, warn
+from dtsym.core.functions import Numbers, evaluate, plain
+from dtsym.core.inputs import Inputs, Key, key_table, reading
+from dtsym.core.ranges import at_most
+from dtsym.core.results import Result, Step, internal, measured
+
+KEYS = key_table(
+    Key("file", "a record of P with v, from which P_Q and P_max are found", is_file=True),
+    P_Q,
+    P_max,
+    Key(K_Q.name, "provisional toughness, if it is already worked out", K_Q),
+    *GEOMETRY_KEYS.values(),
+    a,
+    s_ys,
+)
+
+_WITHIN = at_most(1)
+
+
+@dataclass(frozen=True, kw_only=True, repr=False, eq=False)
+class Toughness(Result):
+    """K_Q, and the tests that decide whether it may be called K_Ic."""
+
+    K_Q: Numbers = measured(STRESS_INTENSITY, "provisional toughness")
+    verdict: Numbers = measured(NONE, "valid if K_Q is K_Ic, invalid, or incomplete")
+    failed: Numbers = measured(NONE, "the tests that it fails")
+    l_min: Numbers = measured(LENGTH, "what a, t and the ligament must each reach")
+    P_Q: Numbers | None = measured(FORCE, "force at the 95% secant")
+    P_max: Numbers | None = measured(FORCE, "greatest force")
+    load_ratio: Numbers | None = measured(NONE, "P_max over P_Q, which may be up to 1.10")
+    sizes: dict[str, Numbers] = internal()
+    trace: Trace | None = internal()
+    calculation: Sequence[Step] = internal()
+
+    def steps(self) -> Sequence[Step]:
+        return self.calculation
+
+    def _rows(self) -> list[tuple[str, str]]:
+        return [row for row in super()._rows() if row[1]]
+
+
+def toughness(file: Any = None, **keys: Any) -> Toughness:
+    """K_Q, and the plane-strain validity test of ASTM E399.
+
+    K_Q is K_Ic if a, t and the ligament each reach 2.5 (K_Q/s_ys)^2, and P_max/P_Q <= 1.10. The
+    standard's rules for the precrack and the rate of loading are not checked.
+
+    Args:
+        file: a record of `P` with `v`, or a dict of those columns, for P_Q by the 95% secant.
+        P_Q, P_max: in place of a record. Without `P_max` the best verdict is `incomplete`.
+        K_Q: in place of the geometry, if it is already worked out.
+        geometry, a, W, t, s_ys: the specimen and its yield strength.
+
+    Numbers may be arrays and may carry units.
+
+    >>> result = toughness(geometry="compact", W=2, t=1, a=1, P_Q=5, P_max=5.2, s_ys=50)
+    >>> round(result.K_Q, 2), result.verdict, result.failed
+    (34.15, 'invalid', 'a, t, ligament')
+    """
+    with reading("toughness", KEYS, {"file": file, **keys}) as given:
+        trace, provisional, greatest = _read_forces(given)
+        intensity, tips, steps = _read_intensity(given, provisional)
+        values = {K_Q: intensity, s_ys: given.number(s_ys)}
+        least = plane_strain_size.at(values)
+        steps += plane_strain_size.steps(values)
+        sizes, ligament = given.numbers([a, t, W]), W - tips * a
+        lengths = {"a": sizes[a], "t": sizes[t], "ligament": evaluate(ligament, sizes)}
+        if np.any(lengths["ligament"] <= 0):
+            raise InputError("a leaves no ligament: it must be inside the width W")
+        steps.append(Step("Ligament", ligament, ligament, sizes, lengths["ligament"], LENGTH))
+        passes = {name: _WITHIN.holds(least / size) for name, size in lengths.items()}
+        ratio = None
+        if provisional is None or greatest is None:
+            warn("P_Q and P_max are not both given, so their ratio was not tested")
+        else:
+            ratio = greatest / provisional
+            passes["P_max/P_Q"] = _WITHIN.holds(ratio / GREATEST_LOAD_RATIO)
+            forces = {P_max: greatest, P_Q: provisional}
+            steps.append(Step("Ratio of the forces", P_max / P_Q, P_max / P_Q, forces, ratio))
+        failed = _failures(passes)
+        best = "incomplete" if ratio is None else "valid"
+        return Toughness(
+            K_Q=intensity,
+            verdict=plain(np.where(failed == "", best, "invalid")),
+            failed=plain(failed),
+            l_min=least,
+            P_Q=provisional,
+            P_max=greatest,
+            load_ratio=ratio,
+            sizes=lengths,
+            trace=trace,
+            calculation=steps,
+            record=given.record(),
+        )
+
+
+def _failures(passes: dict[str, Numbers]) -> Any:
+    def names(*outcomes: bool) -> str:
+        return ", ".join(name for name, is_met in zip(passes, outcomes, strict=True) if not is_met)
+
+    return np.vectorize(names, otypes=[object])(*passes.values()).astype(str)
+
+
+def _read_forces(given: Inputs) -> tuple[Trace | None, Numbers | None, Numbers | None]:
+    if "file" not in given:
+        provisional, greatest = given.optional(P_Q), given.optional(P_max)
+        if provisional is not None and greatest is not None and np.any(greatest < provisional):
+            raise InputError("P_max is below P_Q: it is the greatest force of the test")
+        return None, provisional, greatest
+    if clash := [each.name for each in (P_Q, P_max, K_Q) if each in given]:
+        raise InputError(f"file and {clash[0]} are both given; keep one")
+    columns = record_columns(given)
+    if "v" not in columns:
+        raise InputError(f"{columns['P'].source}: P_Q needs the displacement; add a column v")
+    trace = Trace(converted(given, columns["P"], FORCE), converted(given, columns["v"], LENGTH))
+    if trace.line.points < 3:
+        warn("the first slope rests on fewer than three points, so P_Q is uncertain")
+    return trace, _provisional_force(trace), float(trace.loads.max())
+
+
+def _provisional_force(trace: Trace) -> float:
+    """The greatest load before the trace has crossed the 95% secant for good."""
+    loads, line = trace.loads[~trace.is_unloading], trace.line
+    above = (
+        loads
+        - SECANT_SLOPE * (trace.displacements[~trace.is_unloading] - line.offset) / line.compliance
+    )
+    last = int(np.flatnonzero(above > 0).max(initial=0))
+    if last == len(loads) - 1:
+        warn("the record ends before it meets the 95% secant: P_Q is taken as its greatest force")
+        return float(loads.max())
+    crossing = np.interp(0, -above[last : last + 2], loads[last : last + 2])
+    return float(max(crossing, loads[: last + 1].max()))
+
+
+def _read_intensity(given: Inputs, force: Numbers | None) -> tuple[Numbers, sp.Expr, list[Step]]:
+    """K_Q, the number of crack tips that eat into the width, and the steps to K_Q."""
+    if K_Q in given and "geometry" not in given:
+        given.note("the ligament is taken as W - a; name the geometry if the crack has two tips")
+        return given.number(K_Q), 1, []
+    length = given.number(a)
+    body = read_body(given, length)
+    body.check(length)
+    if K_Q in given:
+        return given.number(K_Q), body.geometry.tips, []
+    if force is None:
+        raise InputError("give a file with the test's record, or P_Q, or K_Q")
+    if (per_load := force_per_load(given, body)) is None:
+        raise InputError(
+            f"P_Q is a force, so {body.geometry.name} must be in tension, with W and t"
+        )
+    steps = body.intensity_steps(length, force / per_load)
+    return steps[-1].value, body.geometry.tips, steps

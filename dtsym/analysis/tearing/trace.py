@@ -1,0 +1,106 @@
+"""A load-displacement trace as a machine logs it: with noise, an offset and unloadings."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from dtsym.analysis.columns import as_columns
+from dtsym.core.errors import InputError
+from dtsym.core.functions import Array
+from dtsym.core.inputs import Inputs
+from dtsym.readers.curves import CRACK_SIZE
+from dtsym.readers.records import DISPLACEMENT, EXTENSION, LOAD, read_record
+from dtsym.readers.tables import Column
+
+# The straight part is sought between these fractions of the greatest load, clear of the seating.
+STRAIGHT_PART = (0.1, 0.45)
+_SIGNIFICANT = 3.0  # standard errors
+_LEAST_OFFSET = 1e-3  # of the greatest displacement
+
+
+class Line(NamedTuple):
+    """The elastic line v = offset + compliance P, and the number of points that it rests on."""
+
+    offset: float
+    compliance: float
+    points: int
+
+
+@dataclass(frozen=True, eq=False)
+class Trace:
+    """Loads and displacements, in the order of the test."""
+
+    loads: Array
+    displacements: Array
+
+    @cached_property
+    def is_unloading(self) -> NDArray[np.bool_]:
+        """Whether each point is behind the furthest so far by more than the noise explains."""
+        bends = np.diff(self.displacements, 2)
+        noise = np.median(abs(bends)) if len(bends) > 10 else 0.0
+        behind = np.maximum.accumulate(self.displacements) - self.displacements
+        return (behind > 4 * noise) & (self.loads < np.maximum.accumulate(self.loads))
+
+    @cached_property
+    def line(self) -> Line:
+        """The line fitted to the straight part; with few points, the secant of the first."""
+        peak = int(self.loads.argmax())
+        low, high = (each * self.loads[peak] for each in STRAIGHT_PART)
+        is_rising = (np.arange(len(self.loads)) <= peak) & ~self.is_unloading & (self.loads >= low)
+        rows = np.flatnonzero(is_rising & (self.loads <= high))
+        rows = rows if len(rows) else np.flatnonzero(self.loads >= low)[:1]
+        least = _LEAST_OFFSET * abs(self.displacements[peak])
+        offset, slope = _straight(self.loads[rows] / high, self.displacements[rows], least)
+        if not slope > 0:
+            raise InputError("the displacement does not rise with the load; check the columns")
+        return Line(offset, slope / high, len(rows))
+
+
+def _straight(loads: Array, displacements: Array, least_offset: float) -> tuple[float, float]:
+    """The offset and the first slope.
+
+    A crack tip yields from the start, so a term for the bend is fitted too. It is kept, as the
+    offset is, only if the data call for it: each costs the slope some of its precision.
+    """
+    powers = [1]
+    if len(np.unique(loads)) >= 3:
+        powers.append(0)
+    if len(np.unique(loads)) >= 6:
+        powers.append(min((3, 5), key=lambda k: _fit(loads, displacements, [1, 0, k])[2]))
+    while True:
+        values, errors, _ = _fit(loads, displacements, powers)
+        if len(powers) == 3 and not values[2] > _SIGNIFICANT * errors[2]:
+            powers.pop()
+        elif 0 in powers and abs(values[1]) <= max(_SIGNIFICANT * errors[1], least_offset):
+            return 0.0, float(_fit(loads, displacements, [k for k in powers if k])[0][0])
+        else:
+            return float(values[1]) if 0 in powers else 0.0, float(values[0])
+
+
+def _fit(x: Array, y: Array, powers: list[int]) -> tuple[Array, Array, float]:
+    """Least squares on these powers of x: the coefficients, their errors, and the variance."""
+    inverse = np.linalg.pinv(design := x[:, None] ** powers)
+    values = inverse @ y
+    variance = float(np.sum((design @ values - y) ** 2)) / max(len(x) - len(powers), 1)
+    return values, np.sqrt(variance * np.sum(inverse**2, axis=1)), variance
+
+
+def record_columns(given: Inputs) -> dict[str, Column]:
+    """The record that the key `file` holds or names: `P`, and one of `v`, `a` and `da`."""
+    if (path := given.path("file")) is not None:
+        columns = read_record(path)
+    else:
+        roles = (DISPLACEMENT, CRACK_SIZE, EXTENSION)
+        found = as_columns("file", given.raw("file"), [LOAD, *roles])
+        names = [LOAD.name, *(each.name for each in roles if each.name in found)][:2]
+        if len(names) < 2 or LOAD.name not in found:
+            raise InputError("file: give the column P, with one of v, a and da")
+        columns = {name: found[name] for name in names}
+    if np.count_nonzero(columns[LOAD.name].values > 0) < 2:
+        raise InputError(
+            f"{columns[LOAD.name].source}: a record needs two or more loads above zero"
+        )
+    return columns
