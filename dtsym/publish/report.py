@@ -28,7 +28,7 @@ def report(
     >>> with tempfile.TemporaryDirectory() as folder:
     ...     written = report(dtsym.eval("center", a=1, W=8), pathlib.Path(folder, "beta.md"))
     ...     print(written.read_text(encoding="utf-8"))
-    # Calculation
+    # Centre crack in a finite panel
     ...
     dtsym eval center a=1 W=8
     ...

@@ -14,13 +14,13 @@ from dtsym.core.equation import Equation
 from dtsym.core.errors import DtsymWarning, InputError, warn
 from dtsym.core.files import PathLike
 from dtsym.core.inputs import Key
-from dtsym.core.results import Result
+from dtsym.core.results import Record, Result, Step
 from dtsym.readers.case import read_case
 
 Source = PathLike | Equation | Result | CheckResult
 
 # A case file does not name its analysis. It is the first of these that takes its keys and runs.
-_ANALYSES = ("sif", "zone", "strength", "mixed", "life", "rcurve")
+_ANALYSES = ("sif", "zone", "strength", "mixed", "life", "rcurve", "toughness", "linkup", "panel")
 
 
 def select(sources: Iterable[Source]) -> list[Equation]:
@@ -37,11 +37,11 @@ def files_of(source: Source) -> list[PathLike]:
     return [source] if isinstance(source, str | os.PathLike) and _is_file_name(source) else []
 
 
-def used_by(result: Result) -> list[Equation]:
-    """The catalogue equations that the keys of `result` name, or that its steps work out."""
-    worked = {(step.lhs, step.rhs) for step in result.steps()}
+def used_by(record: Record, steps: Iterable[Step]) -> list[Equation]:
+    """The catalogue equations that the keys of a result name, or that its steps work out."""
+    worked = {(step.lhs, step.rhs) for step in steps}
     in_steps = [each for each in catalog.equations() if _is_worked(each, worked)]
-    named = _named([*result.record.command.split()[1:2], *result.record.used.values()])
+    named = _named([*record.command.split()[1:2], *record.used.values()])
     return list(dict.fromkeys([*named, *in_steps]))
 
 
@@ -59,7 +59,7 @@ def _equations_of(source: Source) -> list[Equation]:
     if isinstance(source, Equation):
         return [source]
     if isinstance(source, Result):
-        return _at_least_one(used_by(source), "this result")
+        return _at_least_one(used_by(source.record, source.steps()), "this result")
     if isinstance(source, CheckResult):
         return _at_least_one(_named(step.catalog for step in source.steps), source.name)
     if not isinstance(source, str | os.PathLike):
@@ -90,7 +90,8 @@ def _used_by_case(path: Path) -> list[Equation]:
             values = read_case(path, [name for name in keys if keys[name].is_file])
             try:
                 with warnings.catch_warnings(action="ignore", category=DtsymWarning):
-                    return used_by(analysis(**values))
+                    result = analysis(**values)
+                return used_by(result.record, result.steps())
             except InputError as error:
                 complaint = str(error)
     warn(f"{path} does not run as it stands ({complaint}); the sheet has only what it names")

@@ -26,15 +26,14 @@ from dtsym.publish.document import (
     Math,
     Panel,
     Paragraph,
-    Picture,
     Strong,
     Table,
     Text,
     labelled,
     listed,
 )
-from dtsym.publish.quantities import dimension, formula, prose, valid_range
 from dtsym.publish.selection import Source, files_of, select
+from dtsym.publish.typeset import dimension, formula, prose, sketch_of, valid_range
 
 Layout = Literal["reference", "exam"]
 TITLES = {"reference": "Formula reference", "exam": "Equation sheet"}
@@ -186,7 +185,7 @@ def _symbols(equation: Equation) -> Table:
         ]
         for symbol in (equation.symbol, *equation.symbols)
     ]
-    picture = _sketch(equation)
+    picture = sketch_of(equation)
     shares = (3, 4, 11 if picture else 19, 7)
     return Table(["Symbol", "Key", "Meaning", "Dimension"], rows, shares, picture)
 
@@ -194,7 +193,3 @@ def _symbols(equation: Equation) -> Table:
 def _meaning(equation: Equation, symbol: sp.Symbol) -> str:
     default = equation.defaults.get(symbol)
     return equation.meaning(symbol) + ("" if default is None else f" (default {default:g})")
-
-
-def _sketch(equation: Equation) -> Picture | None:
-    return None

@@ -21,7 +21,7 @@ from dtsym.publish.document import (
     Tone,
     listed,
 )
-from dtsym.publish.quantities import quantity
+from dtsym.publish.typeset import quantity
 
 _TONES: dict[str, Tone] = {
     **dict.fromkeys(CONFIRMED, "good"),

@@ -8,10 +8,11 @@ import sympy as sp
 from dtsym.core.functions import Numbers
 from dtsym.core.results import Record, Step
 from dtsym.notation.printer import FLOAT_DIGITS
-from dtsym.publish.document import Block, Formula, Math, Panel, Paragraph, Strong
-from dtsym.publish.quantities import DIGITS, formula, prose, quantity
+from dtsym.publish.document import Block, Formula, Math, Panel, Paragraph, Strong, listed
+from dtsym.publish.typeset import DIGITS, formula, prose, quantity
 
 _AGREEMENT = 10.0 ** (1 - DIGITS)
+_SPECIAL_FUNCTIONS = (sp.Si, sp.Ci, sp.Ei, sp.erf, sp.gamma, sp.elliptic_e, sp.elliptic_k)
 
 Values = dict[sp.Symbol, float]
 
@@ -33,6 +34,8 @@ def worked(number: int, step: Step, record: Record) -> Panel:
             Formula(" = ".join(formula(side, known, DIGITS) for side in (step.lhs, step.rhs))),
             Paragraph(["This holds at ", Math(f"{formula(step.unknown)} = {result}"), "."]),
         ]
+    if looked_up := _special_values(step.rhs, values):
+        blocks.append(Paragraph(["with ", *listed([[Math(each)] for each in looked_up])]))
     if step.remark:
         blocks.append(Paragraph(prose(step.remark), minor=True))
     return Panel(blocks)
@@ -66,6 +69,19 @@ def _distinct(sides: list[str]) -> list[str]:
 def _substituted(expr: sp.Expr, values: Values) -> str:
     expr = _branch_taken(sp.sympify(expr, strict=True), values)
     return formula(expr, values, _digits_needed(expr, values))
+
+
+def _special_values(expr: sp.Expr, values: Values) -> list[str]:
+    """The values of those functions in `expr` that a calculator has no key for."""
+    numbers = {symbol: sp.Float(value) for symbol, value in values.items()}
+    calls = _branch_taken(sp.sympify(expr, strict=True), values).atoms(*_SPECIAL_FUNCTIONS)
+    stated = []
+    for call in sorted(calls, key=sp.default_sort_key):
+        arguments = [sp.N(each.xreplace(numbers)) for each in call.args]
+        if (value := sp.N(call.func(*arguments))).is_Float:
+            shown = formula(call.func(*arguments, evaluate=False), digits=DIGITS)
+            stated.append(f"{shown} = {formula(value, digits=_digits_needed(expr, values))}")
+    return stated
 
 
 def _branch_taken(expr: sp.Expr, values: Values) -> sp.Expr:

@@ -1,5 +1,6 @@
 """Reports are followed as a second engineer would: each line of numbers is worked out afresh."""
 
+import math
 import re
 import shlex
 
@@ -8,8 +9,8 @@ import pytest
 import dtsym
 from dtsym.cli.main import main
 from dtsym.notation import parse_expression
-from dtsym.publish import calculation
-from dtsym.publish.document import Formula, Panel
+from dtsym.publish.document import Formula
+from dtsym.publish.worked_step import worked
 
 GROWTH = {"law": "paris", "C": 1e-11, "n": 3, "s_max": 80, "R": 0.1, "a0": 0.002}
 RESULTS = {
@@ -37,7 +38,7 @@ def markdown(tmp_path):
 
 def lines_of_numbers(result):
     """The pairs of numbers substituted and result, as the report prints them."""
-    panels = (block for block in calculation.compose(result).blocks if isinstance(block, Panel))
+    panels = (worked(1, step, result.record) for step in result.steps())
     for block in (each for panel in panels for each in panel.blocks):
         sides = block.latex.split(" = ") if isinstance(block, Formula) else []
         if len(sides) >= 4 and r"\int" not in sides[-2]:
@@ -87,13 +88,25 @@ def test_arrays_are_tabulated_and_their_first_element_worked(markdown):
     text = markdown(dtsym.eval("center", a=[k / 100 for k in range(1, 201)], W=8))
     assert "60 of 200 rows" in text
     assert r"\frac{\pi \times 0.01}{8}" in text
-    assert "| $1.18921$ |" in text  # The last: 2^(1/4) at a/W = 1/4.
+    assert "| $2$ | $1.18921$ |" in text  # The last: 2^(1/4) at a/W = 1/4.
+
+
+def test_a_matrix_is_a_table_of_its_own(markdown):
+    # The example of ASTM E1049.
+    text = markdown(dtsym.count([-2, 1, -3, 5, -1, 3, -4, 4, -2]))
+    assert "| range | count |\n| --- | --- |\n| $3$ | $0.5$ |\n| $4$ | $1.5$ |" in text
+
+
+def test_what_a_calculator_lacks_is_looked_up(markdown):
+    # Si(1) = 0.946083, from its series.
+    result = dtsym.life(geometry="center", W=2 * math.pi, af=1, **GROWTH | {"n": 4, "s_max": 5})
+    assert r"\operatorname{Si} \left( 1 \right) = 0.946083" in markdown(result)
 
 
 def test_a_life_in_symbols_is_reported_without_a_plot(markdown):
     text = markdown(dtsym.life(geometry="wide-center", af=0.02, **GROWTH | {"s_max": "s"}))
-    assert re.search(r"N.* = .*\\sigma", text, re.DOTALL)
-    assert "![" not in text
+    assert re.search(r"`cycles`: life in cycles\s+\$\$.*\\sigma\^\{3\}", text, re.DOTALL)
+    assert "plot.svg" not in text
 
 
 def test_what_is_no_result_is_refused(tmp_path):

@@ -1,0 +1,103 @@
+"""The inputs and the outputs of a result, as tables."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+import sympy as sp
+
+from dtsym.core.equation import Equation
+from dtsym.core.results import Output, Record, Result, as_typed, show
+from dtsym.core.symbols import describe
+from dtsym.publish.document import Block, Code, Formula, Math, Paragraph, Table, Text
+from dtsym.publish.typeset import formula, inline, prose, quantity, unit_latex
+
+_LONGEST_TABLE = 60
+_LONGEST_CELL = 300
+_MOST_COLUMNS = 8
+
+
+def inputs(record: Record, equations: Sequence[Equation]) -> Table:
+    """Each key as it was given, and as it was used. A material's keys were not given."""
+    meanings = {s: meaning for each in equations for s, meaning in each.meanings.items()}
+    rows = [_input(name, record, meanings) for name in {**record.given, **record.used}]
+    return Table(["Key", "Symbol", "As given", "As used", "Meaning"], rows, (3, 2, 4, 4.5, 9))
+
+
+def _input(name: str, record: Record, meanings: Mapping[sp.Symbol, str]) -> list[Text]:
+    given = [_shortened(as_typed(record.given[name])) if name in record.given else "–"]
+    if name not in record.used:
+        return [[Code(name)], [], given, ["not used"], []]
+    used = record.used[name]
+    if name not in record.symbols:
+        return [[Code(name)], [], given, [] if name in record.given else _value(used), []]
+    symbol = record.symbols[name]
+    meaning = prose(meanings.get(symbol, describe(symbol).meaning))
+    return [[Code(name)], [Math(inline(symbol))], given, _value(used, _unit(name, record)), meaning]
+
+
+def _unit(name: str, record: Record) -> str:
+    dimension = record.dimensions.get(name, describe(record.symbols[name]).dimension)
+    numbers = {symbol: record.used[key] for key, symbol in record.symbols.items()}
+    return record.unit(dimension.at_values(numbers))
+
+
+def outputs(result: Result) -> Iterator[Block]:
+    """Single values in one table, then formulas, then arrays of one shape side by side."""
+    present = [each for each in result.outputs() if each.value is not None]
+    formulas = [each for each in present if isinstance(each.value, sp.Basic)]
+    arrays: dict[tuple[int, ...], list[Output]] = {}
+    rows: list[list[Text]] = []
+    for each in present:
+        if np.ndim(each.value) and np.size(each.value):
+            arrays.setdefault(np.shape(each.value), []).append(each)
+        elif not isinstance(each.value, sp.Basic):
+            rows.append([[Code(each.name)], _value(each.value, each.unit), prose(each.meaning)])
+    if rows:
+        yield Table(["Field", "Value", "Meaning"], rows, (2, 3, 5))
+    for each in formulas:
+        if each.name != "formula":  # That one is what the steps work out.
+            unit = [", in ", Math(unit_latex(each.unit))] if each.unit else []
+            yield Paragraph([Code(each.name), f": {each.meaning}", *unit])
+            yield Formula(formula(each.value))
+    for shape, columns in arrays.items():
+        yield from _arrays([*_array_inputs(result.record, shape, columns), *columns])
+
+
+def _array_inputs(record: Record, shape: tuple[int, ...], beside: list[Output]) -> list[Output]:
+    names = [name for name in record.symbols if name not in {each.name for each in beside}]
+    arrays = (name for name in names if np.shape(record.used[name]) == shape)
+    return [Output(name, record.used[name], _unit(name, record), "") for name in arrays]
+
+
+def _arrays(columns: Sequence[Output]) -> Iterator[Block]:
+    if len(columns) == 1 and np.ndim(columns[0].value) == 2:
+        # A lone matrix is a table in itself, such as of ranges and their counts.
+        (matrix,) = columns
+        unit = f" ({matrix.unit})" * bool(matrix.unit)
+        yield Paragraph([Code(matrix.name), f": {matrix.meaning}{unit}"])
+        parts = np.transpose(matrix.value)
+        names = matrix.meaning.split(", ")
+        names = names if len(names) == len(parts) else [""] * len(parts)
+        columns = [Output(name, part, "", "") for name, part in zip(names, parts, strict=True)]
+    cells = [np.ravel(each.value) for each in columns]
+    count = len(cells[0])
+    shown = np.unique(np.linspace(0, count - 1, _LONGEST_TABLE).round().astype(int))
+    header = [each.name + f" ({each.unit})" * bool(each.unit) for each in columns]
+    for part in np.array_split(range(len(columns)), -(-len(columns) // _MOST_COLUMNS)):
+        rows = [[_value(cells[column][row]) for column in part] for row in shown]
+        yield Table([header[column] for column in part], rows, [1] * len(part))
+    if len(shown) < count:
+        text = f"These are {len(shown)} of {count} rows, evenly spaced; "
+        yield Paragraph([text, Code("--json"), " gives them all."], minor=True)
+
+
+def _value(value: Any, unit: str = "") -> Text:
+    if isinstance(value, float | np.floating):
+        return [Math(quantity(float(value), unit))]
+    shown = Math(inline(value)) if isinstance(value, sp.Basic) else _shortened(show(value))
+    return [shown, " ", Math(unit_latex(unit))] if unit else [shown]
+
+
+def _shortened(text: str) -> str:
+    return text if len(text) <= _LONGEST_CELL else f"{text[:_LONGEST_CELL]} ..."
