@@ -54,7 +54,7 @@ class _Regime(NamedTuple):
 @functools.lru_cache(maxsize=64)
 def pressurised(pressure: sp.Expr, sizes: tuple[tuple[sp.Symbol, float], ...]) -> Geometry:
     """The crack under `pressure`, a multiple of `s`, checked at these `sizes`."""
-    shape, values = pressure.xreplace({s: 1}), dict(sizes)
+    shape, values = pressure.xreplace({s: sp.S.One}), dict(sizes)
     regimes = list(_regimes(shape, values))
     knots = tuple(each.end for each in regimes[:-1])
     scales = [evaluate(each, values) for each in (*knots, *values)] or [1.0]
@@ -69,7 +69,7 @@ def pressurised(pressure: sp.Expr, sizes: tuple[tuple[sp.Symbol, float], ...]) -
     if not reach:
         raise InputError("pressure: it cannot be integrated; make it finite and real on the crack")
     equation = Equation(
-        "the pressure",
+        "the integrated pressure",
         "Pressure on the faces, by the weight function",
         beta,
         formula,

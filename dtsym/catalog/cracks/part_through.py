@@ -15,7 +15,7 @@ from dtsym.core.ranges import below
 from dtsym.core.symbols import define
 
 phi = define(
-    "phi", ANGLE, "angle along the crack front, from the surface", r"\phi",
+    "phi", ANGLE, "parametric angle along the crack front, from the surface", r"\phi",
     sign="nonnegative", typical=(0.05, 1.5),
 )  # fmt: skip
 e = define("e", NONE, "crack depth over surface length")
