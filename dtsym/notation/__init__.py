@@ -1,8 +1,8 @@
 """Text to SymPy and back.
 
-Reading goes in stages, each in its own module: a scanner (`latex_scanner`, `plain_scanner`) makes
-tokens; `rows` and `clauses` find the statements among them; `grammar` parses each into flat lists
-of factors; `binding` decides what those mean and builds the `tree`; `symbolic` gives it to SymPy.
+Reading goes in stages, which `parser` puts in order: `scanning` makes tokens; `rows` and `clauses`
+find the statements among them; `grammar` parses each into flat lists of factors; `binding` decides
+what those mean and builds the `tree`. `symbolic` gives a tree to SymPy and `display` prints it.
 """
 
 from __future__ import annotations

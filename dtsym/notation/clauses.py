@@ -70,7 +70,9 @@ def split_clauses(tokens: Sequence[Token], text: str) -> tuple[list[Clause], str
 
 
 def _row_clauses(row: list[Token], text: str) -> tuple[list[Clause], str]:
-    pieces = _merged(list(_pieces(_with_arrows(_with_named_words(row)))), text)
+    pieces = _merged(
+        list(_pieces(_with_arrows(_with_named_words(_with_conversion(row, text))))), text
+    )
     clauses: list[Clause] = []
     leading: list[list[Token]] = []
     words, in_condition = "", False
@@ -105,6 +107,17 @@ def _beyond_keywords(words: str) -> str:
     return "" if set(words.lower().split()) <= PROSE_WORDS | {"all"} else words
 
 
+def _with_conversion(row: list[Token], text: str) -> list[Token]:
+    """A closing ``(0.5 in)`` after ``12.7 mm`` says the same again, and is no factor."""
+    shown = [token for token in row if token.kind not in (*SPACING, "STOP", "COMMA")]
+    opening = max((i for i, token in enumerate(shown) if token.kind == "OPEN"), default=0)
+    kinds = [token.kind for token in shown[max(opening - 1, 0) :]]
+    if kinds[:2] != ["UNIT", "OPEN"] or kinds[-2:] != ["UNIT", "CLOSE"] or "NAME" in kinds:
+        return row
+    said = shown[opening].turned("WORDS", " " + _written(shown[opening:], text))
+    return [*row[: row.index(shown[opening])], said]
+
+
 def _with_named_words(row: list[Token]) -> list[Token]:
     r"""Words that stand where a symbol would become one: ``\text{growth per cycle} = ...``."""
     result = list(row)
@@ -121,11 +134,7 @@ def _is_symbol(row: list[Token], index: int) -> bool:
     after = next((t.kind for t in row[index + 1 :] if t.kind not in SPACING), "ROW")
     if not words.split() or words.split()[0].lower().rstrip(".,") in PROSE_WORDS:
         return False
-    if (
-        before in _EXPECTS_OPERAND
-        or "GROUP" in (before, after.removeprefix("UN"))
-        and after != "GROUP"
-    ):
+    if before in _EXPECTS_OPERAND or before == "GROUP" or after == "UNGROUP":
         return True
     if after in ("RELATION", "TIMES", "SLASH", "CARET", "POWER", "INDEX"):
         return True

@@ -1,6 +1,6 @@
 """Print a syntax tree as LaTeX or plain text, to show how a line was read.
 
-Brackets appear wherever the reading depends on them, and either form reads back as the same tree.
+Brackets appear wherever the reading depends on them.
 """
 
 import re
@@ -130,7 +130,7 @@ class _Text(_Printer):
         return node.text
 
     def name(self, node: tree.Name) -> str:
-        return node.name
+        return re.sub(r"_([^_]*[-+/][^_]*)", r"_(\1)", node.name)
 
     def quantity(self, node: tree.Quantity) -> str:
         return f"{self.within(node.value, _Binding.PRODUCT)} {node.unit}"
@@ -144,6 +144,7 @@ class _Text(_Printer):
 
     def div(self, node: tree.Div) -> str:
         above = self.within(node.numerator, _Binding.PRODUCT)
+        above = self.bracketed(above) if isinstance(node.numerator, tree.Div) else above
         return f"{above}/{self.within(node.denominator, _Binding.POWER)}"
 
     def pow(self, node: tree.Pow) -> str:

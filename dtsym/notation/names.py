@@ -4,7 +4,7 @@ import re
 import unicodedata
 
 from dtsym.notation.tree import Name
-from dtsym.notation.vocabulary import GREEK, GREEK_NAMES, QUALIFIERS, SUBSCRIPTS
+from dtsym.notation.vocabulary import GREEK, GREEK_NAMES, MARKS, QUALIFIERS, SUBSCRIPTS
 
 FONTS = (
     "text|textrm|textit|textbf|textsf|texttt|textup|textsc|textnormal|mbox|hbox|"
@@ -21,7 +21,6 @@ TRAILING_MARKS = {
     "\u0304": ("bar",), "\u0305": ("bar",), "\u0302": ("hat",), "\u0303": ("tilde",),
     "\u0307": ("dot",), "\u0308": ("ddot",),
 }  # fmt: skip
-MARK_WORDS = frozenset({*ACCENTS.values(), "prime", "star"})
 
 _STYLING = re.compile(
     rf"\\(?:{FONTS}|rm|it|bf|sf|scriptstyle|scriptscriptstyle|tiny|small|left|right)(?![A-Za-z])"
@@ -35,7 +34,7 @@ _JOINED = re.compile(rf"({_STEM}|[A-Za-z])(\d\w*|{'|'.join(sorted(QUALIFIERS))})
 
 def greek_command(command: str) -> str | None:
     r"""The letter that a LaTeX command sets: ``\varphi`` and ``\upphi`` are both ``phi``."""
-    letter = command.removeprefix("var")
+    letter = "Delta" if command in ("triangle", "bigtriangleup") else command.removeprefix("var")
     if letter not in GREEK_NAMES:
         letter = letter.removeprefix("up")
     return letter if letter in GREEK_NAMES else None
@@ -89,8 +88,8 @@ def _name_without_delta(word: str) -> Name:
     stem, *pieces = word.split("_")
     if stem not in GREEK_NAMES and (joined := _JOINED.fullmatch(stem)):
         stem, pieces = joined[1], [joined[2], *pieces]
-    subscript = ",".join(piece for piece in pieces if piece and piece not in MARK_WORDS)
-    return Name(stem, subscript, tuple(piece for piece in pieces if piece in MARK_WORDS))
+    subscript = ",".join(piece for piece in pieces if piece and piece not in MARKS)
+    return Name(stem, subscript, tuple(piece for piece in pieces if piece in MARKS))
 
 
 def name_from_phrase(phrase: str) -> Name | None:

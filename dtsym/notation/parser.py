@@ -3,14 +3,14 @@
 import re
 from typing import NamedTuple
 
-from dtsym.notation.binding import Binder, Doubt
+from dtsym.notation.binding.binder import Binder, Doubt
+from dtsym.notation.binding.conventions import Conventions
 from dtsym.notation.clauses import split_clauses
-from dtsym.notation.conventions import Conventions
 from dtsym.notation.errors import NotationError
 from dtsym.notation.grammar import Chain, parse_tokens
-from dtsym.notation.latex_scanner import LatexScanner
-from dtsym.notation.plain_scanner import ExpressionScanner, PlainScanner
 from dtsym.notation.rows import regular_tokens
+from dtsym.notation.scanning.latex import LatexScanner
+from dtsym.notation.scanning.plain import ExpressionScanner, PlainScanner
 from dtsym.notation.tokens import Token
 from dtsym.notation.tree import Node
 
@@ -27,7 +27,10 @@ class Reading(NamedTuple):
 
 def is_latex(text: str) -> bool:
     """Whether maths with no delimiters around it is written in LaTeX."""
-    return re.search(r"\\|[_^]\s*\{|\u2062", text) is not None
+    if re.search(r"\\|\u2062", text):
+        return True
+    is_typed = re.search(r"\*|[A-Za-z]{3}|_\w\w", re.sub(r"\{[^{}]*\}", "{}", text))
+    return not is_typed and re.search(r"[_^]\s*\{", text) is not None
 
 
 def scan(text: str, *, latex: bool) -> list[Token]:

@@ -11,6 +11,7 @@ from dtsym.notation.tokens import (
     unclosed,
     with_depth,
 )
+from dtsym.notation.vocabulary import INEQUALITIES
 
 _SILENT = SPACING | {"LABEL"}
 _PUNCTUATION = frozenset({"COMMA", "STOP"})
@@ -32,7 +33,20 @@ def logical_rows(tokens: Sequence[Token]) -> list[list[Token]]:
 
 def regular_tokens(tokens: Sequence[Token]) -> list[Token]:
     """The tokens with null delimiters dropped and cases in the form that the grammar expects."""
-    return _with_regular_cases(_with_intervals(without_null_delimiters(tokens)))
+    ranges = _with_shared_bounds(_with_intervals(without_null_delimiters(tokens)))
+    return _with_regular_cases(ranges)
+
+
+def _with_shared_bounds(tokens: Sequence[Token]) -> list[Token]:
+    """Rewrite ``a, b > 0`` as ``a > 0, b > 0``."""
+    result = list(tokens)
+    for index in reversed(range(len(tokens) - 4)):
+        window = result[index : index + 5]
+        is_alone = index == 0 or result[index - 1].kind in ("WORDS", "ROW", *SPACING, *_PUNCTUATION)
+        is_list = [t.kind for t in window] == ["NAME", "COMMA", "NAME", "RELATION", "NUMBER"]
+        if is_alone and is_list and window[3].value in INEQUALITIES and window[4].value == "0":
+            result[index + 1 : index + 1] = window[3:]
+    return result
 
 
 def _with_intervals(tokens: Sequence[Token]) -> list[Token]:

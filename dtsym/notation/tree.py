@@ -7,12 +7,15 @@ Nodes are frozen and hashable. Brackets leave no node of their own; they show as
 from __future__ import annotations
 
 import dataclasses
+import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
 from typing import Any, Self
+
+from dtsym.notation.vocabulary import MARKS, QUALIFIERS
 
 
 @dataclass(frozen=True)
@@ -83,7 +86,8 @@ class Name(Node):
 
     `stem` is a letter, a Greek letter spelt out, a word, or one of those after ``Delta_``.
     `subscript` keeps its commas (``max,i``). `marks` are ``bar``, ``hat``, ``tilde``, ``dot``,
-    ``ddot``, ``prime``, ``star``, or a label written as a superscript (``OL``).
+    ``ddot``, ``prime``, ``star`` and the like, or a label written as a superscript (``OL``), which
+    counts as one more subscript.
 
     >>> Name("K", "t,B") == Name("K", "tB") == Name("K_tB")
     True
@@ -98,7 +102,9 @@ class Name(Node):
     @cached_property
     def name(self) -> str:
         """The canonical name, which is also that of the SymPy symbol."""
-        parts = (self.stem, self.subscript.replace(",", ""), *self.marks)
+        labels = "".join(mark for mark in self.marks if mark not in MARKS)
+        marks = (mark for mark in self.marks if mark in MARKS)
+        parts = (self.stem, self.subscript.replace(",", "") + labels, *marks)
         return "_".join(part for part in parts if part)
 
     def __eq__(self, other: object) -> bool:
@@ -116,7 +122,9 @@ class Name(Node):
         pieces = self.subscript.split(",")
         if index in pieces:
             pieces = [value if piece == index else piece for piece in pieces]
-        elif pieces[-1].endswith(index):
+        elif shift := re.fullmatch(rf"{re.escape(index)}([-+]\d+)", pieces[-1]):
+            pieces[-1] = str(int(value) + int(shift[1])) if value.isdecimal() else value + shift[1]
+        elif pieces[-1].endswith(index) and pieces[-1] not in QUALIFIERS:
             pieces[-1] = pieces[-1].removesuffix(index) + value
         return Name(self.stem, ",".join(pieces), self.marks)
 

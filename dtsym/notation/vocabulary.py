@@ -114,6 +114,8 @@ SUPERSCRIPTS = dict(
 SUBSCRIPTS = dict(zip("₀₁₂₃₄₅₆₇₈₉ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓᵧ", "0123456789aehijklmnoprstuvxy", strict=True))
 FRACTIONS = {"½": "12", "⅓": "13", "⅔": "23", "¼": "14", "¾": "34", "⅙": "16", "⅛": "18"}
 
+#: What may be set over or beside a symbol, other than a label.
+MARKS = frozenset("bar hat tilde dot ddot vec script prime star plus minus".split())
 #: Words that qualify a symbol, and so are no product of letters: ``Kmax``, ``K^{eff}``.
 QUALIFIERS = frozenset(
     "max min eff eq th TH ys YS yield ult uts UTS crit cr net gross nom op OP cl ol OL req red res "

@@ -7,9 +7,9 @@ from dataclasses import dataclass, field, replace
 
 from dtsym.core.errors import InputError
 from dtsym.notation import tree
-from dtsym.notation.binding import Binder
+from dtsym.notation.binding.binder import Binder
+from dtsym.notation.binding.conventions import Conventions
 from dtsym.notation.clauses import Clause, split_clauses
-from dtsym.notation.conventions import Conventions
 from dtsym.notation.errors import NotationError
 from dtsym.notation.grammar import Chain, parse_tokens
 from dtsym.notation.parser import read, scan
@@ -24,6 +24,7 @@ from dtsym.readers.documents.pieces import (
     Maths,
     Piece,
     Prose,
+    with_wraps_joined,
 )
 from dtsym.readers.documents.prose import readable, split_prose
 
@@ -110,7 +111,7 @@ class Assembler:
 
     def add(self, source: Source, pieces: Iterable[Piece]) -> None:
         first, comments = len(self.drafts), []
-        for piece in pieces:
+        for piece in with_wraps_joined(pieces):
             match piece:
                 case Heading():
                     self.heading, self.sections = piece, self.sections + 1
@@ -146,8 +147,7 @@ class Assembler:
         self.blocks += 1
         for clause, draft in kept:
             before = readable("".join(self.words) + " " + clause.before)
-            cited = _references(f"{before} {clause.remark}")
-            draft.statement = replace(draft.statement, before=before, references=cited)
+            draft.statement = replace(draft.statement, before=before)
             self.drafts.append(draft)
             self.words = []
         self.words = [rest]
@@ -192,8 +192,13 @@ class Assembler:
         conventions = Conventions.of(node for draft in self.drafts for node in draft.first_reading)
         following = [draft.statement.before for draft in self.drafts[1:]]
         following.append(readable("".join(self.words)))
-        pairs = zip(self.drafts, following, strict=False)
-        return tuple(replace(draft.finished(conventions), after=after) for draft, after in pairs)
+        labels = {label for draft in self.drafts for label in draft.statement.labels}
+        return tuple(
+            replace(
+                draft.finished(conventions), after=after, references=_cited(draft.statement, labels)
+            )
+            for draft, after in zip(self.drafts, following, strict=False)
+        )
 
 
 def _is_stated(clause: Clause, maths: Maths) -> bool:
@@ -234,6 +239,8 @@ def _trails(comment: Comment, source: Source, draft: _Draft) -> bool:
     )
 
 
-def _references(words: str) -> tuple[str, ...]:
-    cited = (next(filter(None, match.groups())) for match in _REFERENCE.finditer(words))
-    return tuple(dict.fromkeys(name for each in cited for name in re.split(r",? and |, ?", each)))
+def _cited(statement: Statement, labels: set[str]) -> tuple[str, ...]:
+    matches = _REFERENCE.finditer(f"{statement.before} {statement.remark}")
+    lists = (next(filter(None, match.groups())) for match in matches)
+    names = (name for each in lists for name in re.split(r",? and |, ?", each))
+    return tuple(dict.fromkeys(name for name in names if name in labels))

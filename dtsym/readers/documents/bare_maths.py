@@ -6,19 +6,20 @@ The ends of one can only be guessed, so where they are in doubt it is left as pr
 import re
 from collections.abc import Iterator
 
-from dtsym.notation.plain_scanner import is_english
-from dtsym.notation.units import is_preposition, match_unit
-from dtsym.notation.vocabulary import PROSE_WORDS
+from dtsym.notation.scanning.plain import is_english
+from dtsym.notation.scanning.units import is_preposition, match_unit
+from dtsym.notation.vocabulary import FUNCTION_WORDS, GREEK_NAMES, PROSE_WORDS
 from dtsym.readers.documents.pieces import ITALIC, MATHS_END, MATHS_START
 
 RELATION = r"[:<>!~]?=(?!>)|[≈≃≅≤≥≠∝≡]|(?<![-=])>|<(?!=)"
 
 _RELATION = re.compile(rf"{RELATION}|\\(?:approx|[lg]eq?)(?![A-Za-z])")
 _INLINE = f"{MATHS_START}[^{MATHS_END}]*{MATHS_END}"
-_CHUNK = re.compile(rf"(?:{_INLINE}|\S)+")
+_CHUNK = re.compile(rf"(?:{_INLINE}|\\[A-Za-z]+(?:\{{[^{{}}\n]{{0,80}}\}})+|\S)+")
 _NOT_WORDS = re.compile(
     rf"{_INLINE}|{ITALIC}\w{{1,2}}{ITALIC}|\\[A-Za-z]+(?:\{{[^{{}}]*\}})*|_\{{[^}}]*\}}|_\w+|[^\W\d]\w*(?=[_(])"
 )
+_SENTENCE_CHUNK = re.compile(r"[AI–•-]|\(?\w{1,2}\)|(?=.*[A-Z])[A-Za-z\d-]{2,}")
 _OPERATORS = "+-−*/^×·⋅÷"
 _PUNCTUATION = ",;.:?!"
 _ARITHMETIC_WORDS = frozenset("times plus minus over squared cubed divided multiplied per".split())
@@ -160,9 +161,8 @@ def _inside_brackets(text: str, start: int, end: int) -> tuple[int, int]:
 def _left_side_start(text: str, start: int, relation: int) -> int | None:
     """Where the left side begins; None if a number or an operator before it leaves that unclear."""
     chunks = list(_CHUNK.finditer(text, start, relation))
-    if chunks[1:] and re.fullmatch(r"[aAI]|[-–•]|\(?\w{1,2}\)", chunks[0][0]):
-        if chunks[1][0][0] not in _OPERATORS and (chunks[0][0] != "a" or len(chunks) == 2):
-            chunks.pop(0)
+    while chunks[1:] and chunks[1][0][0] not in _OPERATORS and _is_of_the_sentence(chunks):
+        chunks.pop(0)
     if not chunks or chunks[0][0] in _OPERATORS or chunks[0][0][0] in "*/^+×·":
         return None
     is_number = re.fullmatch(r"[\d.]+(?:-\w+)?", chunks[0][0])
@@ -174,3 +174,12 @@ def _left_side_start(text: str, start: int, relation: int) -> int | None:
         return None
     is_value = is_number and not chunks[1:] and text[relation] in "=≈" and is_counted
     return None if is_value else chunks[0].start()
+
+
+def _is_of_the_sentence(chunks: list[re.Match[str]]) -> bool:
+    """Whether the first chunk is an article, a bullet, or a name such as ``2024-T3`` or ``LEFM``."""
+    first = chunks[0][0]
+    if first == "a":
+        return len(chunks) == 2
+    is_maths = first in GREEK_NAMES or first in FUNCTION_WORDS
+    return not is_maths and bool(_SENTENCE_CHUNK.fullmatch(first))

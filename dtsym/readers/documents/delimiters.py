@@ -3,7 +3,7 @@
 import re
 
 from dtsym.notation.limits import MAX_CHARACTERS
-from dtsym.notation.plain_scanner import is_english
+from dtsym.notation.scanning.plain import is_english
 from dtsym.readers.documents.excerpt import Excerpt
 from dtsym.readers.documents.pieces import Maths
 

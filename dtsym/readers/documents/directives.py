@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterator
 
+from dtsym.notation.binding.conventions import Conventions
 from dtsym.notation.clauses import split_clauses
-from dtsym.notation.conventions import Conventions
 from dtsym.notation.errors import NotationError
 from dtsym.notation.grammar import parse_tokens
 from dtsym.notation.parser import is_latex, read, scan

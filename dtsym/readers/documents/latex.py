@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from dtsym.core.errors import warn
-from dtsym.notation.latex_names import LatexText
+from dtsym.notation.scanning.latex_text import LatexText
 from dtsym.readers.documents import delimiters
 from dtsym.readers.documents.directives import comment_in
 from dtsym.readers.documents.excerpt import Excerpt

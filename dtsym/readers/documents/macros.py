@@ -3,7 +3,7 @@ r"""Expand an author's own commands: ``\newcommand``, ``\def``, ``\DeclareMathOp
 import re
 from dataclasses import dataclass
 
-from dtsym.notation.latex_names import LatexText
+from dtsym.notation.scanning.latex_text import LatexText
 from dtsym.readers.documents.excerpt import Excerpt
 
 MAX_DEPTH = 20

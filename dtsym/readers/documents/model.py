@@ -55,7 +55,7 @@ class Statement:
             parted by a blank line.
         remark: words that trail the statement on its own row, such as ``(plane strain)``.
         labels: the names by which it can be cited: its ``\\label``, its tag or its number.
-        references: the labels and numbers that `before` and `remark` cite.
+        references: the labels of other statements that `before` and `remark` cite.
         directives: the ``dtsym:`` comments that apply to it.
     """
 

@@ -1,13 +1,19 @@
 """What each format is cut into before any maths is parsed."""
 
-from dataclasses import dataclass
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
 
+from dtsym.notation.limits import MAX_CHARACTERS
 from dtsym.readers.documents.excerpt import Excerpt
 
 #: These stand in `Prose` for the delimiters of inline maths, whichever the author used.
 MATHS_START, MATHS_END = "\x02", "\x03"
 #: Stands where italics began or ended, and so shows that letters are separate symbols.
 ITALIC = "\u2062"
+
+_WRAPPED = re.compile(r"(?:[\s&]|\\q?quad)*(?:[+×]|\\times|\\cdot\b|-[^=]*$)")
+_LEFT_OPEN = re.compile(r"(?:[-+=×]|\\times|\\cdot)\s*$")
 
 
 @dataclass(frozen=True)
@@ -59,3 +65,26 @@ def marked(whole: Excerpt, maths: Excerpt) -> Excerpt:
     return Excerpt.joined(
         [whole[:1].rewritten(MATHS_START), maths, whole[-1:].rewritten(MATHS_END)]
     )
+
+
+def with_wraps_joined(pieces: Iterable[Piece]) -> list[Piece]:
+    """Make one display of two that follow each other and share an expression."""
+    joined: list[Piece] = []
+    last = -1  # where the last piece stands that is not blank
+    for piece in pieces:
+        above = joined[last] if joined else None
+        if isinstance(above, Maths) and isinstance(piece, Maths) and _is_wrap(above, piece):
+            rows = [above.excerpt, piece.excerpt[:1].rewritten(r" \\ "), piece.excerpt]
+            joined[last] = replace(above, excerpt=Excerpt.joined(rows), label=piece.label)
+            continue
+        joined.append(piece)
+        if not isinstance(piece, Prose) or piece.excerpt.text.strip():
+            last = len(joined) - 1
+    return joined
+
+
+def _is_wrap(above: Maths, below: Maths) -> bool:
+    if not all(m.latex and m.excerpt.text and not (m.inline or m.fault) for m in (above, below)):
+        return False
+    is_cut = _WRAPPED.match(below.excerpt.text) or _LEFT_OPEN.search(above.excerpt.text[-20:])
+    return bool(is_cut) and len(above.excerpt) < MAX_CHARACTERS

@@ -4,17 +4,18 @@ import re
 from collections.abc import Iterator
 
 from dtsym.notation.parser import is_latex
-from dtsym.notation.plain_scanner import is_english
+from dtsym.notation.scanning.plain import is_english
 from dtsym.notation.vocabulary import PROSE_WORDS
 from dtsym.readers.documents.directives import comment_in
 from dtsym.readers.documents.excerpt import Excerpt
 from dtsym.readers.documents.pieces import Heading, Maths, Piece, Prose
 
 _LINE = re.compile(r"[^\n]*\n|[^\n]+")
-_COMMENT = re.compile(r"#+|//|^\s*%+|(?<=\s)%(?= ?[A-Za-z]{2})(?<!\d %)|<!--")
+_COMMENT = re.compile(r"#+|//|^\s*%+|(?<=\s)%(?= ?[A-Za-z]{2})(?<!\d %)|<!--|<-{2,}|←")
 _TITLE = re.compile(r"\s*(?:(#{2,6})\s+|(?:#\s*)?[=*-]{3,}\s*(?=\w))(.*?\w.*?)[\s=*#-]*")
 _UNDERLINE = re.compile(r"\s*(?:#\s*)?(={3,}|-{3,})\s*")
 _BULLET = re.compile(r"\s*(?:[•*]\s+(?=[^\W\d]\S*\s*=)|-\s+(?=[^\W\d]\w*\s*=))")
+_LABEL = re.compile(r"\s*[A-Za-z]{3}[\w ,()-]*:\s")
 _RELATION = re.compile(r"[=≈≃≅≤≥≠∝≡<>~]|\\(?:approx|leq?|geq?|neq?|propto)\b")
 _CARRIES_ON = re.compile(r"\s*(?:[=≈](?![=>])|~|[+*/×·]|[-−](?!.*[=≈]))")
 _LEFT_OPEN = re.compile(r"(?:[-+−*/×·=(^]|\\)\s*$")
@@ -41,6 +42,9 @@ def plain_pieces(text: str) -> Iterator[Piece]:
         # A comment after an equation speaks of that equation, so it is put before it.
         if not directives:
             yield Prose(comment)
+        if (label := _LABEL.match(content.text)) and not carries_on:
+            yield Prose(content[: label.end()])
+            content = content[label.end() :]
         if carries_on or _is_equation(content.text):
             bullet = _BULLET.match(content.text)
             row = content[bullet.end() if bullet else 0 :]
@@ -71,6 +75,9 @@ def _opens_with_words(line: str) -> bool:
     """Whether English comes before the first relation, beyond a word such as "so"."""
     head = _RELATION.split(line, maxsplit=1)[0] + "="
     words = [word.lower() for word in _LOOSE_WORD.findall(head) if is_english(word)]
+    is_named = 0 < len(head[:-1].split()) <= 4 and all(map(is_english, head[:-1].split()))
+    if is_named and head[:-1] != line and not set(words) & PROSE_WORDS:
+        return False  # net section stress = P/A
     return len(words) > 2 or not set(words) <= PROSE_WORDS
 
 

@@ -3,7 +3,8 @@
 import re
 from collections.abc import Iterator
 
-from dtsym.notation.units import is_preposition, match_unit
+from dtsym.notation.parser import is_latex
+from dtsym.notation.scanning.units import is_preposition, match_unit
 from dtsym.readers.documents.bare_maths import RELATION, bare_spans
 from dtsym.readers.documents.excerpt import Excerpt
 from dtsym.readers.documents.pieces import ITALIC, MATHS_END, MATHS_START, Maths, Prose
@@ -73,7 +74,7 @@ def _words_and_bare_maths(
     for first, last in bare_spans(words.text) if bare else ():
         yield words.text[done:first]
         maths = words[first:last]
-        latex = re.search(rf"\\|[_^]\{{|[{MATHS_START}{ITALIC}]", maths.text) is not None
+        latex = MATHS_START in maths.text or is_latex(maths.text)
         inline = not _is_alone(excerpt.text, start + first, start + last)
         yield Maths(maths.sub(_MARKS, ITALIC), latex, inline, tentative=True)
         done = last

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from dtsym.notation.units import match_unit
+from dtsym.notation.scanning.units import match_unit
 from dtsym.readers.documents.excerpt import Excerpt
 from dtsym.readers.documents.pieces import MATHS_END, MATHS_START, Prose
 

@@ -3,29 +3,31 @@
 import re
 
 from dtsym.notation import names
-from dtsym.notation.scanner import Scanner
+from dtsym.notation.scanning.base import Scanner
+from dtsym.notation.scanning.units import Unit, match_unit
 from dtsym.notation.tokens import OPERAND_ENDS, Gap, relations_in
 from dtsym.notation.tree import Name
-from dtsym.notation.units import Unit, match_unit
 from dtsym.notation.vocabulary import (
     CALLED_WORDS,
     FUNCTION_WORDS,
     GREEK,
     GREEK_NAMES,
+    MARKS,
     PROSE_WORDS,
     QUALIFIERS,
 )
 
 _GREEK = "".join(GREEK)
+_QUALIFIER = "|".join(sorted(QUALIFIERS))
 _SPACE = re.compile(r"[^\S\n]+|[\u200b\u2061\u2062]+")
 _POWER = re.compile(r"\^|\*\*")
 _UNDERSCORE = re.compile("_")
 _WORD = re.compile(r"(?:(?:np|numpy|math|sp|sympy)\.)?([A-Za-z][A-Za-z0-9]*)")
 _LETTER = re.compile(f"[{_GREEK}]")
 _SUBSCRIPT = re.compile(
-    rf"_(?:\{{([^{{}}\n]*)\}}|\(([\w,+-]*)\)|([A-Za-z0-9]+[θφϕ]*|[{_GREEK}∞]+[rxyz]?))"
+    rf"_(?:\{{([^{{}}\n]*)\}}|\(([\w,+-]*)\)|(0\.\d+|[A-Za-z]+,(?:{_QUALIFIER})\b|[A-Za-z0-9]+[θφϕ]*|[{_GREEK}∞]+[rxyz]?))"
 )
-_ATTACHED = re.compile(rf"(?:\d+|{'|'.join(sorted(QUALIFIERS))})(?![A-Za-z0-9])")
+_ATTACHED = re.compile(rf"(?:\d+|{_QUALIFIER})(?![A-Za-z0-9])")
 _COMPONENT = re.compile(r"(?:[xyzrθ]{1,2}|[cfuY])(?![A-Za-z0-9_])")
 _STAR = re.compile(r"\^\*|\*(?=\s*(?:[=≈)/,^]|$))", re.MULTILINE)
 _CALL = re.compile(r"\s?[(\[{]")
@@ -34,6 +36,12 @@ _ASSIGNMENT = re.compile(r"\w*( ?)=")
 _SUMMAND = re.compile(r"\s*[\w(\[]")
 _ENGLISH = r"[A-Za-z][a-z]+(?:[-'’][a-z]+)*(?![\w(])"
 _PHRASE = re.compile(rf"{_ENGLISH}(?: {_ENGLISH})*")
+_VERDICT = re.compile(
+    r"(?:OK|NG|QED|[Oo]k|[Aa]ns(?:wer)?|[Aa]pprox|[Ss]afe|[Uu]nsafe|[Ff]ails?|[Pp]ass(?:es)?|[✓✔])"
+    r"(?=[.!]?[^\S\n]*$)",
+    re.MULTILINE,
+)
+_ELEMENT = re.compile(r"\[([ijkn](?:[-+]\d)?|\d)\]")
 _ABBREVIATION = re.compile(r"i\.e\.|e\.g\.")
 _REMARK = re.compile(r"\(([^()\n=<>≤≥≠]+)\)(?=[\s.,;]*?(?:$|\(\d))|\[([^\[\]\n=<>]+)\]\s*?$", re.M)
 _NUMBERING = r"(?:[Ee]qn?\.? ?)?((?:[A-Z]\.?)?\d+(?:[.-]\d+)?[a-z]?)"
@@ -123,11 +131,11 @@ class PlainScanner(Scanner):
         return True
 
     def at_row_start(self) -> bool:
-        return all(token.kind == "QUAD" for token in self._since("ROW"))
+        return all(token.kind == "QUAD" for token in self.since("ROW"))
 
     def is_tag(self, number: str) -> bool:
         """Whether a number in brackets that ends the row is its tag, and no last factor."""
-        side = self._since("RELATION", "ROW")
+        side = self.since("RELATION", "ROW")
         values = [token for token in side if token.kind != "QUAD"]
         if not values or values[-1].kind not in OPERAND_ENDS | {"STOP", "COMMA", "WORDS"}:
             return False
@@ -137,7 +145,7 @@ class PlainScanner(Scanner):
 
     def is_remark(self, remark: re.Match[str]) -> bool:
         inside = remark[1] or remark[2]
-        if not self._since("RELATION", "ROW") or re.search(r"[*^+/]| - ", inside):
+        if not self.since("RELATION", "ROW") or re.search(r"[*^+/]| - ", inside):
             return False
         unit = match_unit(inside, latex=False)
         is_unit = unit is not None and unit.end == len(inside)
@@ -153,7 +161,9 @@ class PlainScanner(Scanner):
             if not is_english(word):
                 break
             words.append(word)
-        if not words or (len(words) == 1 and words[0].lower() not in PROSE_WORDS):
+        verdict = self.peek(_VERDICT) if self.previous in ("UNIT", "QUAD") else None
+        words = [verdict[0]] if verdict else words
+        if not (verdict or words[1:] or (words and words[0].lower() in PROSE_WORDS)):
             return False
         self.position += len(" ".join(words))
         self.emit("WORDS", " " * bool(self.gap) + " ".join(words) + " ", start)
@@ -189,11 +199,8 @@ class PlainScanner(Scanner):
         return FUNCTION_WORDS.get(word)
 
     def symbol(self, word: str, start: int) -> None:
-        assignment = self.peek(_ASSIGNMENT)
-        if assignment and self.gap and relations_in(self._since("ROW", "QUAD", "COMMA")):
-            # a=1 b=2, or W = 6 in t = 0.1 in
-            if self.previous == "UNIT" or (self.previous == "NUMBER" and not assignment[1]):
-                self.emit("QUAD", " ", start)
+        if self.begins_another_equation():
+            self.emit("QUAD", " ", start)
         operand = re.fullmatch(r"d(2?)([A-Za-z]+?)(2?)", word)
         if word == "d" and self.peek(_LETTER):
             self.emit("DIFFERENTIAL", "joined", start)
@@ -202,14 +209,21 @@ class PlainScanner(Scanner):
         elif operand and (len(operand[2]) == 1 or operand[2] in GREEK_NAMES):
             self.emit("DIFFERENTIAL", "joined", start)
             if operand[1]:
-                self._script("CARET", "2", start)
+                self.script("CARET", "2", start)
             self.finish(Name(operand[2]), start + 1)
             if operand[3]:
-                self._script("CARET", "2", start)
+                self.script("CARET", "2", start)
         elif word == "Delta" and self.take(_OPERAND):
             self.increment(start)
         else:
             self.finish(self.spelt(word), start)
+
+    def begins_another_equation(self) -> bool:
+        """Whether the word just taken is the ``b`` of ``a=1 b=2``, or of ``a = 1 mm b = 2 mm``."""
+        assignment = self.peek(_ASSIGNMENT) if self.gap else None
+        if assignment is None or not relations_in(self.since("ROW", "QUAD", "COMMA")):
+            return False
+        return self.previous == "UNIT" or (self.previous == "NUMBER" and not assignment[1])
 
     def spelt(self, word: str) -> Name:
         """The symbol that begins with this word."""
@@ -248,9 +262,11 @@ class PlainScanner(Scanner):
         """Emit a name with all the subscripts and marks that follow it."""
         name = self.unicode_scripts(name)
         while subscript := self.subscript():
-            is_mark = subscript in names.MARK_WORDS
+            is_mark = subscript in MARKS
             name = (names.with_marks if is_mark else names.with_subscript)(name, subscript)
             name = self.unicode_scripts(name)
+        if element := self.take(_ELEMENT):
+            name = names.with_subscript(name, element[1])
         if self.take(_STAR):
             name = names.with_marks(name, "star")
         if name == Name("d"):
@@ -283,7 +299,7 @@ class ExpressionScanner(PlainScanner):
         name = self.unicode_scripts(Name(word, subscript[0][1:] if subscript else ""))
         self.emit_name(name, start)
 
-    def _digits(self) -> str | None:
+    def digits(self) -> str | None:
         """Commas and spaces in a number are left to be refused: 1,500 may be 1.5."""
         digits = self.take(_TYPED_NUMBER)
         return digits[0] if digits else None

@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from dtsym.notation import calculus, tree
+from dtsym.notation import tree
+from dtsym.notation.binding import calculus
 from dtsym.notation.grammar import Chain, Factor
 from dtsym.notation.tree import Name, Node
 
 if TYPE_CHECKING:
-    from dtsym.notation.binding import Binder
+    from dtsym.notation.binding.binder import Binder
 
 _USAGE = {
     "integral": "integral(f, x) or integral(f, x, lower, upper)",

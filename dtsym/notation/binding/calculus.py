@@ -7,13 +7,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from dtsym.notation import products, tree
+from dtsym.notation import tree
+from dtsym.notation.binding import products
 from dtsym.notation.grammar import Chain, Factor, Term
 from dtsym.notation.tokens import Gap
 from dtsym.notation.tree import Name, Node
 
 if TYPE_CHECKING:
-    from dtsym.notation.binding import Binder
+    from dtsym.notation.binding.binder import Binder
 
 _CERTAIN = ("upright", "∂")
 # In plain text dK and dS are ranges more often than differentials.

@@ -7,6 +7,9 @@ from dtsym.notation import names
 from dtsym.notation.tree import Name
 from dtsym.notation.vocabulary import GREEK, PROSE_WORDS, QUALIFIERS, SUBSCRIPTS
 
+#: A bracket that may hold the arguments of a function.
+CALL = re.compile(r"\s*(?:[(\[]|\\left|\\\{|\\[bB]ig|\{\\left)")
+
 _SPACE = re.compile(r"(?:[\s\u2062]|\\!|\{\}|\\(?:no)?limits(?![A-Za-z]))*")
 _THIN_SPACE = re.compile(r"(?:[\s\u2062]|\\[,!])*")
 _COMMAND = re.compile(r"\\([A-Za-z]+|.)", re.DOTALL)
@@ -74,7 +77,11 @@ class LatexText:
         if loose := bare.match(self.text, position + 1, end):
             return Span(loose.start(), loose.end(), loose.end())
         span = self.argument(position + 1, end)
-        if span is None or span.end != span.after:
+        return span and self.with_own_arguments(span, end)
+
+    def with_own_arguments(self, span: Span, end: int) -> Span:
+        r"""An unbraced argument such as ``\frac`` or ``\text``, with what that takes in turn."""
+        if span.end != span.after:
             return span
         written = self.text[span.start : span.end]
         takes_one = _FONT.match(written) or written[1:] in (*names.ACCENTS, "sqrt")
@@ -169,7 +176,13 @@ class LatexText:
         label = self.label(span)
         if label in ("+", "-"):
             return names.with_marks(name, "plus" if label == "+" else "minus"), None
-        if label and _is_label(label, self.text[span.start : span.end]) and name.name != "e":
+        may_be_label = span.end != span.after or self.text[span.start] != "("
+        if (
+            label
+            and may_be_label
+            and name.name != "e"
+            and _is_label(label, self.text[span.start : span.end])
+        ):
             return names.with_marks(name, label.strip("()").replace(",", "")), None
         return name, span
 

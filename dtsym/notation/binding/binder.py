@@ -7,8 +7,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from dtsym.notation import applications, calculus, limits, names, products, tree
-from dtsym.notation.conventions import Conventions
+from dtsym.notation import limits, names, tree
+from dtsym.notation.binding import applications, calculus, products
+from dtsym.notation.binding.conventions import Conventions
 from dtsym.notation.grammar import Branch, Chain, Factor, Term
 from dtsym.notation.tokens import Token
 from dtsym.notation.tree import Name, Node
@@ -74,6 +75,8 @@ class Binder:
         return node
 
     def side(self, terms: Sequence[Term]) -> Node:
+        if noted := products.without_noted_unit(terms):
+            return tree.Quantity(self.side(noted[0]), noted[1])
         terms = calculus.with_integrands_joined(terms)
         nodes = [
             signed(self.term(term.factors), [sign.value for sign in term.signs]) for term in terms
@@ -187,9 +190,9 @@ class Binder:
         if factor.upper is None:
             return node
         exponent = self.value(factor.upper)
-        if isinstance(node, Name) and isinstance(exponent, Name):
-            if (node, exponent) in self.conventions.labelled:
-                return names.with_marks(node, exponent.name)
+        is_pair = isinstance(node, Name) and isinstance(exponent, Name)
+        if is_pair and (label := self.conventions.labelled.get((node, exponent))):
+            return label
         return tree.Pow(node, exponent)
 
     def alone(self, factor: Factor) -> Node:

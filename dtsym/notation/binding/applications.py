@@ -6,15 +6,16 @@ from collections import deque
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from dtsym.notation import spelt_operations, tree
+from dtsym.notation import tree
+from dtsym.notation.binding import spelt_operations
+from dtsym.notation.binding.products import is_numeric
 from dtsym.notation.grammar import Chain, Factor
-from dtsym.notation.products import is_numeric
 from dtsym.notation.tokens import Gap
 from dtsym.notation.tree import Name, Node
 from dtsym.notation.vocabulary import ANGLES, FUNCTIONS, GREEK_NAMES, OPERATIONS, TRIGONOMETRIC
 
 if TYPE_CHECKING:
-    from dtsym.notation.binding import Binder
+    from dtsym.notation.binding.binder import Binder
 
 _WITH_IMPLIED_ARGUMENT = {"log10": ("log", "10"), "log2": ("log", "2"), "cbrt": ("root", "3")}
 _SIMPLE = ("NUMBER", "NAME", "CONSTANT")
@@ -27,6 +28,9 @@ def call(binder: Binder, function: Factor, queue: deque[Factor]) -> Node:
     if not queue or queue[0].joint or queue[0].kind in ("UNIT", "AT", "DOTS"):
         raise function.token.error(f"{function.token.value} has no argument")
     bracket = _argument_bracket(queue[0])
+    if bracket and bracket.upper and queue[0].kind == "GROUP" and bracket.parts == queue[0].parts:
+        # Braces do not show, so \sin{x}^2 is set as the sine of x squared.
+        bracket = bracket if binder.guess(bracket.token, "power", False) else None
     if bracket is None:
         return _called(binder, function, (_bare_argument(binder, function, queue),))
     queue.popleft()
@@ -45,7 +49,7 @@ def _argument_bracket(factor: Factor) -> Factor | None:
     inside = factor.parts[0].factors
     if len(inside) == 1 and _argument_bracket(inside[0]) and not inside[0].has_scripts:
         return replace(factor, parts=inside[0].parts) if len(factor.parts) == 1 else factor
-    return None if factor.has_scripts else factor
+    return factor
 
 
 def _called(binder: Binder, function: Factor, arguments: tuple[Node, ...]) -> Node:
@@ -142,6 +146,9 @@ def application(binder: Binder, factor: Factor, queue: deque[Factor]) -> Node | 
         return None
     if bracket.lower or bracket.index:
         return None
+    if factor.token.value.name in ("O", "O_script") and not bracket.gap:
+        queue.popleft()
+        return tree.Dots()
     has_list = len(bracket.parts) > 1 or bool(bracket.parts[0].relations)
     if not has_list and not _is_applied(binder, factor, queue):
         return None
@@ -166,6 +173,8 @@ def _is_applied(binder: Binder, factor: Factor, queue: deque[Factor]) -> bool:
         return False
     if binder.first_factors == (factor, bracket) and not (factor.upper or bracket.upper):
         return len(name.stem) == 1 or name.stem in GREEK_NAMES or shape == "name"
+    if factor.upper and bracket.upper:
+        return False
     if name.stem in _FUNCTION_LETTERS or name in known.functions:
         return binder.guess(bracket.token, "function", _suits(binder, factor, bracket))
     if shape != "name" or factor.upper or bracket.upper:

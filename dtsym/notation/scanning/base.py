@@ -1,13 +1,14 @@
 """What scanning LaTeX and plain text have in common: numbers, units, signs and Unicode."""
 
 import re
+from dataclasses import replace
 from typing import Any
 
 from dtsym.notation import limits
 from dtsym.notation.names import TRAILING_MARKS, plain_letters, with_marks, with_subscript
+from dtsym.notation.scanning.units import SCALES, Unit, is_preposition, match_unit
 from dtsym.notation.tokens import OPERAND_ENDS, SPACING, Gap, Token
 from dtsym.notation.tree import Name
-from dtsym.notation.units import SCALES, Unit, is_preposition, match_unit
 from dtsym.notation.vocabulary import (
     FRACTIONS,
     FUNCTIONS,
@@ -126,7 +127,7 @@ class Scanner:
 
     def number(self) -> bool:
         start = self.position
-        digits = self._digits()
+        digits = self.digits()
         if digits is None:
             return False
         if exponent := self.take(_EXPONENT):
@@ -137,12 +138,13 @@ class Scanner:
         return True
 
     def emit_number(self, digits: str, start: int) -> None:
+        digits = re.sub(r"\.(?!\d)", "", digits)
         if limits.number_fits(digits):
             self.emit("NUMBER", digits, start)
         else:
             self.fail(limits.TOO_LARGE, start)
 
-    def _digits(self) -> str | None:
+    def digits(self) -> str | None:
         in_list = bool(self.argument_lists) and self.argument_lists[-1]
         if match := self.take(_GROUPED) or (None if in_list else self.take(_COMMA_GROUPED)):
             return re.sub(r"[^\d.]", "", match[0])
@@ -169,6 +171,9 @@ class Scanner:
         if value is None or value.kind not in OPERAND_ENDS or value.kind == "UNIT":
             return False
         unit = match_unit(self.text, self.position, self.end, latex=self.latex)
+        if unit and self.previous == "QUAD":
+            is_bracketed = self.text[self.position] in "[("
+            unit = replace(unit, evident=unit.evident or is_bracketed, apart=True)
         if unit is None or not self._is_unit(unit, value):
             return False
         start, self.position = self.position, unit.end
@@ -178,13 +183,13 @@ class Scanner:
     def _is_unit(self, unit: Unit, value: Token) -> bool:
         written = self.text[self.position : unit.end]
         at_end = _SIDE_END.match(self.text, unit.end, self.end) is not None
-        if unit.text in ("s", "min") and len(re.findall("sec|min", written)) and not at_end:
+        if unit.text in ("s", "min") and re.search("sec|min", written) and not at_end:
             return False
-        if not self._follows_number():
+        if not self.follows_number():
             # After symbols, upright N or m is as likely to be one more symbol.
-            set_apart = self.gap == Gap.WIDE or self.previous in SPACING or "{ " in written
+            is_spaced = self.latex and (self.gap == Gap.WIDE or "{ " in written)
             is_letter = len(unit.text) == 1 or unit.text == "psi"
-            return unit.evident and (not is_letter or (set_apart and at_end and self.latex))
+            return unit.evident and (not is_letter or ((is_spaced or unit.apart) and at_end))
         if unit.evident or is_preposition(unit, self.text):
             return unit.evident
         if unit.text.startswith("in"):
@@ -198,10 +203,10 @@ class Scanner:
         """Whether a bare ``m`` or ``N`` closes a value, and so may be its unit."""
         closes = self.text.startswith((")", "}"), unit.end) and "." in str(self.tokens[-1].value)
         return (at_end or closes) and not any(
-            token.kind == "NAME" for token in self._since("RELATION", "ROW", "OPEN", "UNIT")
+            token.kind == "NAME" for token in self.since("RELATION", "ROW", "OPEN", "UNIT")
         )
 
-    def _follows_number(self) -> bool:
+    def follows_number(self) -> bool:
         """Whether the value before this point ends in arithmetic, not in a symbol."""
         depth = 0
         for token in reversed(self.tokens[-200:]):
@@ -212,7 +217,8 @@ class Scanner:
                 return True
         return False
 
-    def _since(self, *kinds: str) -> list[Token]:
+    def since(self, *kinds: str) -> list[Token]:
+        """The tokens after the last one of these kinds."""
         recent = self.tokens[-200:]
         last = max((i for i, token in enumerate(recent) if token.kind in kinds), default=-1)
         return recent[last + 1 :]
@@ -238,23 +244,24 @@ class Scanner:
         if raised := self.take(_SUPERSCRIPT):
             self._superscript(raised[0], start)
         elif lowered := self.take(_SUBSCRIPT):
-            self._script("UNDER", "".join(SUBSCRIPTS[char] for char in lowered[0]), start)
+            self.script("UNDER", "".join(SUBSCRIPTS[char] for char in lowered[0]), start)
         elif sign := self.take(_SIGN):
             self.emit(*SIGNS[sign[0]], start)
         elif char in FRACTIONS:
             self.position += 1
             self.emit("FRACTION", "", start)
             for digit in FRACTIONS[char]:
-                self._script("", digit, start)
+                self.script("", digit, start)
         else:
             self.position += 1
             self.fail(f"{char!r} is not understood here", start)
 
     def _superscript(self, raised: str, start: int) -> None:
         plain = "".join(SUPERSCRIPTS.get(char, char) for char in raised)
-        self._script("CARET", plain.replace("⋅", "."), start)
+        self.script("CARET", plain.replace("⋅", "."), start)
 
-    def _script(self, kind: str, plain: str, start: int) -> None:
+    def script(self, kind: str, plain: str, start: int) -> None:
+        """Emit a script, or with no `kind` just a group, of digits, letters and signs."""
         if kind:
             self.emit(kind, "", start)
         self.emit("GROUP", "{", start)

@@ -5,15 +5,16 @@ from __future__ import annotations
 from collections import deque
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import pairwise
 from typing import TYPE_CHECKING, NamedTuple
 
 from dtsym.notation import tree
-from dtsym.notation.grammar import Factor
+from dtsym.notation.grammar import Factor, Term
 from dtsym.notation.tokens import Gap
 from dtsym.notation.tree import Name, Node
 
 if TYPE_CHECKING:
-    from dtsym.notation.binding import Binder
+    from dtsym.notation.binding.binder import Binder
 
 #: For each unit that is also a common symbol, the stems of quantities that it measures.
 _MEASURED_IN = {
@@ -65,7 +66,7 @@ def assemble(binder: Binder, items: Sequence[Item]) -> Node:
 
 
 def _refuse_adjacent_numbers(items: Sequence[Item]) -> None:
-    for left, right in zip(items, items[1:], strict=False):
+    for left, right in pairwise(items):
         is_pair = left.written.kind == right.written.kind == "NUMBER" and not right.written.joint
         if is_pair and isinstance(left.node, tree.Number) and right.written.upper is None:
             raise right.written.token.error("two numbers in a row; put a sign between them")
@@ -98,18 +99,16 @@ def _reach_of_slash(binder: Binder, numerator: Node, items: Sequence[Item]) -> i
     if is_bracketed and (run[0].written.kind != "OPEN" or run[0].written.gap):
         return 0
     tight = 0
-    while tight < len(run) and _sits_tight(run[tight], numerator, first):
+    while tight < len(run) and _sits_tight(run[tight], numerator, items[tight]):
         tight += 1
     is_under = binder.guess(first.written.token, "slash", tight > 0 and not is_bracketed)
     return (tight or len(run)) if is_under else 0
 
 
-def _sits_tight(item: Item, numerator: Node, denominator: Item) -> bool:
+def _sits_tight(item: Item, numerator: Node, before: Item) -> bool:
     if item.written.kind in ("OPEN", "FRACTION") or isinstance(item.node, tree.Apply):
         return False
-    is_coefficient = isinstance(numerator, tree.Number) and isinstance(
-        denominator.node, tree.Number
-    )
+    is_coefficient = isinstance(numerator, tree.Number) and isinstance(before.node, tree.Number)
     if is_coefficient and item.written.gap and item.written.kind != "CONSTANT":
         return False
     return item.written.gap != Gap.WIDE
@@ -178,3 +177,14 @@ def with_trailing_unit(total: tree.Add) -> Node:
         return total
     bare = quantity.value if quantity is last else last.with_children([quantity.value])
     return tree.Quantity(tree.Add((*others, bare)), quantity.unit)
+
+
+def without_noted_unit(terms: Sequence[Term]) -> tuple[list[Term], str] | None:
+    """The terms of a formula, and the unit that is noted at a distance after it, if one is."""
+    *factors, last = terms[-1].factors
+    if last.kind != "UNIT" or not (last.token.value.apart and last.token.value.evident):
+        return None
+    rest = [*terms[:-1], Term(tuple(factors), terms[-1].signs)]
+    kinds = {factor.kind for term in rest for factor in term.factors}
+    is_formula = bool(factors) and "NAME" in kinds and "UNIT" not in kinds
+    return (rest, last.token.value.text) if is_formula and not last.has_scripts else None

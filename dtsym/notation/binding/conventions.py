@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from dtsym.notation import tree
+from dtsym.notation.names import with_marks
 from dtsym.notation.tree import Name, Node
 from dtsym.notation.vocabulary import GREEK_NAMES
 
@@ -23,7 +24,7 @@ class Conventions:
         functions: the names that are used as functions.
         parameters: for each function that is defined, the stems of its arguments.
         varying: the names that are differentiated, or differentiated or integrated over.
-        labelled: (symbol, letter) for each superscript that is a label, as in ``K_R^W = ...``.
+        labelled: the symbol that a base and a letter stand for where that is no power, as in ``K_R^W = ...``.
     """
 
     symbols: set[Name] = field(default_factory=set)
@@ -31,7 +32,7 @@ class Conventions:
     functions: set[Name] = field(default_factory=set)
     parameters: dict[Name, set[str]] = field(default_factory=dict)
     varying: set[Node] = field(default_factory=set)
-    labelled: set[tuple[Name, Name]] = field(default_factory=set)
+    labelled: dict[tuple[Node, Node], Name] = field(default_factory=dict)
 
     @classmethod
     def of(cls, lines: Iterable[Node]) -> Conventions:
@@ -54,6 +55,8 @@ class Conventions:
                     self.varying.update((body, variable))
                 case tree.Integral(_, variable):
                     self.varying.add(variable)
+                case tree.Differential(Name("N") as cycles):
+                    self.varying.add(cycles)
                 case Name() if id(node) not in called:
                     self.symbols.add(node)
 
@@ -66,7 +69,7 @@ class Conventions:
             case tree.Pow(Name() as base, Name() as letter) if re.fullmatch("[A-Z]", letter.name):
                 others = [name for side in line.sides[1:] for name in tree.names_in(side)]
                 if others and letter not in others:
-                    self.labelled.add((base, letter))
+                    self.labelled[base, letter] = with_marks(base, letter.name)
 
     def run_together(self, name: Name) -> tuple[Name, ...]:
         """The known symbols that a word of plain text such as ``EI`` is made of, if it is."""

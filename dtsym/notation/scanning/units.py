@@ -29,7 +29,7 @@ AMBIGUOUS = frozenset(
 )
 # "in" is the inch before these words, and a preposition before any other.
 _PREPOSITION = re.compile(
-    r"[^\S\n]+(?!(?:and|or|which|at|to|for|with|is|was|are|long|wide|thick|deep|in|so|we|when|"
+    r"[^\S\n](?!\w+ ?=|(?:and|or|which|at|to|for|with|is|was|are|long|wide|thick|deep|in|so|we|when|"
     r"after|from|of|gives|sqrt|but|as|if|then|by|on|while|until|apart|respectively|x)\b)[\w$\\]"
 )
 
@@ -51,6 +51,7 @@ _WORD = re.compile(
 _WRAPPER = re.compile(rf"(\\(?:{FONTS})\s*\{{|\{{\s*\\rm(?![A-Za-z]))|[{{(\[]|\\left\s*[(\[]")
 _WRAPPER_END = re.compile(r"\.?\s*(?:\}|(?:\\right\s*)?[)\]])")
 _ROOT = re.compile(r"\\sqrt|\\surd|sqrt|√")
+_SIUNITX_COMMAND = re.compile(r"\\(?:si|unit)\{((?:[^{}]|\{[^{}]*\})*)\}")
 _FRACTION = re.compile(r"\\[dt]?frac")
 _JOINT = re.compile(r"(/|per\b)|\\cdot(?![a-z])|[*·⋅]|[-.](?=[A-Za-z√]|\\sqrt)|\\text\{-\}")
 _EXPONENT = r"[-−]?\s*(?:\d+(?:\.\d+)?|\.\d+|[mnp])"
@@ -63,11 +64,13 @@ _MAX_WRAPPERS = 8
 
 @dataclass(frozen=True)
 class Unit:
-    """A unit found in text. It is `evident` if it is set upright or can be nothing but a unit."""
+    """A unit found in text. It is `evident` if it is set upright or can be nothing but a unit,
+    and `apart` if it stands at a distance, as a note on the whole side."""
 
     text: str
     end: int
     evident: bool
+    apart: bool = False
 
 
 def match_unit(text: str, start: int = 0, end: int | None = None, *, latex: bool) -> Unit | None:
@@ -136,13 +139,20 @@ class _UnitReader:
         power = _POWER.match(self.text, unit.end, self.end)
         if power is None or unit.text == "deg":
             return unit
-        return Unit(_raised(unit.text, _exponent(power)), power.end(), unit.evident)
+        # Braces do not show, so the power of \text{N/mm}^2 is on the millimetre alone.
+        is_bracketed = self.text[unit.end - 1] in ")]"
+        split = None if is_bracketed else re.fullmatch(r"(.*[*/])(\w+)", unit.text)
+        head, last = split.groups() if split else ("", unit.text)
+        return Unit(head + _raised(last, _exponent(power)), power.end(), unit.evident)
 
     def atom(self, position: int, upright: bool, depth: int) -> Unit | None:
         if opening := self.at(_WRAPPER, position):
             inner = self.product(opening.end(), upright or bool(opening[1]), depth)
             closing = self.at(_WRAPPER_END, inner.end) if inner else None
             return Unit(inner.text, closing.end(), inner.evident) if inner and closing else None
+        if command := self.at(_SIUNITX_COMMAND, position):
+            spelt = siunitx_unit(command[1])
+            return Unit(spelt, command.end(), True) if spelt else None
         if root := self.at(_ROOT, position):
             inner = self.atom(root.end(), upright, depth + 1) if depth < _MAX_WRAPPERS else None
             return inner and Unit(_raised(inner.text, "1/2"), inner.end, inner.evident)

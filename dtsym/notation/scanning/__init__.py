@@ -1,0 +1,1 @@
+"""Text to tokens: one scanner for LaTeX and one for plain text."""
