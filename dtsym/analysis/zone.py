@@ -8,9 +8,10 @@ from typing import Any
 import numpy as np
 
 from dtsym.analysis.effective_crack import ZONE_KEYS, effective_crack, read_zone
-from dtsym.analysis.geometry import GEOMETRY_KEYS, read_geometry
+from dtsym.analysis.geometry.loading import LOADED_KEYS, Loaded, intensity_steps, read_loaded
+from dtsym.analysis.material import MATERIAL_KEY, apply_material
 from dtsym.catalog.entries import Geometry
-from dtsym.catalog.symbols import K, P, a, beta, r_p, s, s_ys
+from dtsym.catalog.symbols import K, a, r_p, s, s_ys
 from dtsym.core.dimensions import LENGTH, NONE, STRESS_INTENSITY
 from dtsym.core.equation import Equation, Values
 from dtsym.core.errors import warn
@@ -21,7 +22,7 @@ from dtsym.core.symbols import define
 
 a_eff = define("a_eff", LENGTH, "effective crack length", r"a_{\mathrm{eff}}")
 
-KEYS = key_table(*GEOMETRY_KEYS.values(), a, s, P, *ZONE_KEYS.values())
+KEYS = key_table(*LOADED_KEYS.values(), *ZONE_KEYS.values(), MATERIAL_KEY)
 
 
 @dataclass(frozen=True, kw_only=True, repr=False, eq=False)
@@ -34,23 +35,25 @@ class Zone(Result):
     a_eff: Numbers = measured(LENGTH, "effective crack length, a + r_p")
     residual: Numbers = measured(NONE, "relative change of r_p in one more iteration")
     equation: str = measured(NONE, "the catalogue's formula for r_p")
-    geometry: Geometry = internal()
+    loaded: Loaded = internal()
     zone: Equation = internal()
     values: Values = internal()
     effective_values: Values = internal()
 
     def steps(self) -> Sequence[Step]:
+        geometry = self.loaded.geometry
         length = Step(
             "Effective crack length", a_eff, a + r_p, {a: self.values[a], r_p: self.r_p},
             self.a_eff, LENGTH,
             remark="r_p is found by iteration; the lines below show that it reproduces itself.",
         )  # fmt: skip
         effective = [
-            *self._intensity_steps(self.effective_values, self.K_eff),
+            *intensity_steps(geometry, self.effective_values),
             *self.zone.steps({**self.values, K: self.K_eff}),
         ]
         return [
-            *self._intensity_steps(self.values, self.K),
+            *self.loaded.load_steps(),
+            *intensity_steps(geometry, self.values),
             length,
             *(
                 dataclasses.replace(s, title=f"At the effective length: {s.title}")
@@ -58,21 +61,13 @@ class Zone(Result):
             ),
         ]
 
-    def _intensity_steps(self, values: Values, intensity: Numbers) -> list[Step]:
-        steps = self.geometry.equation.steps(values)
-        if self.geometry.equation.symbol != beta:
-            return steps
-        known = {**values, beta: steps[-1].value}
-        formula = self.geometry.nominal * beta
-        return [*steps, Step("Stress intensity", K, formula, known, intensity, STRESS_INTENSITY)]
-
 
 def zone(**keys: Any) -> Zone:
     """The plastic zone radius r_p and the effective K, by Irwin's iteration on a + r_p.
 
     Args:
         geometry, a, s: the crack and its load, with the geometry's sizes, as for `sif`.
-        s_ys: the yield strength.
+        s_ys: the yield strength; or a named `material`.
         state: `plane-stress` or `plane-strain`. Without it the constraint follows from the
             thickness `t`, or from your own constraint factor `C_p`.
 
@@ -84,10 +79,10 @@ def zone(**keys: Any) -> Zone:
     (84.03, 98.07, 0.2722)
     """
     with reading("zone", KEYS, keys) as given:
-        geometry = read_geometry(given)
-        values = given.numbers([a, geometry.load, *geometry.sizes])
+        apply_material(given)
+        loaded = read_loaded(given)
         formula, material = read_zone(given)
-        values |= material
+        geometry, values = loaded.geometry, loaded.values | material
         crack = effective_crack(geometry, formula, values, given.flag("extrapolate"))
         if geometry.grows_with_a:
             given.note("The effective crack keeps the aspect ratio of the real one.")
@@ -99,7 +94,7 @@ def zone(**keys: Any) -> Zone:
             a_eff=crack.values[a],
             residual=crack.residual,
             equation=formula.name,
-            geometry=geometry,
+            loaded=loaded,
             zone=formula,
             values=values,
             effective_values=crack.values,

@@ -138,3 +138,26 @@ def test_the_plane_stress_outline_meets_irwins_circle_straight_ahead():
     result = dtsym.zone(**PANEL | {"s": [30, 45]})
     ahead, across = dtsym.plot(result).axes[0].lines[0].get_data()
     assert ahead[np.argmin(abs(across) - ahead * 1e-9)] == pytest.approx(result.r_p[1])
+
+
+@pytest.mark.parametrize(
+    "crack",
+    [
+        {"geometry": "compact", "W": 2, "t": 1, "a": 1, "P": 5},
+        {"geometry": "wedge", "W": 8, "t": 0.5, "a": 1, "P": 20},
+        {"geometry": "edge-bending", "W": 4, "t": 1, "a": 1, "M": 50},
+        {"geometry": "hole-two", "W": 8, "D": 1, "t": 0.2, "a": 0.3, "s": 15, "P": 2},
+        {"geometry": "surface", "W": 8, "t": 1, "a": 0.3, "c": 0.5, "s": 40},
+    ],
+    ids=lambda crack: crack["geometry"],
+)
+def test_K_eff_is_the_K_of_the_longer_crack_in_any_geometry(crack):
+    result = dtsym.zone(**crack, s_ys=70, state="plane-strain")
+    longer = {size: crack[size] * result.a_eff / crack["a"] for size in ("a", "c") if size in crack}
+    assert result.K_eff == pytest.approx(dtsym.sif(**crack | longer).K, rel=1e-12)
+    assert result.r_p == pytest.approx((result.K_eff / 70) ** 2 / (6 * math.pi), rel=1e-12)
+
+
+def test_a_named_material_supplies_the_yield_strength():
+    named = dtsym.zone(**PANEL | {"s": 20, "s_ys": None}, material="7075-T6")
+    assert named.r_p == dtsym.zone(**PANEL | {"s": 20, "s_ys": 63}).r_p

@@ -68,7 +68,7 @@ mcs_stress = Equation(
         theta_0: mcs_angle.written, K_eq: mcs_k.written,
     },
     defaults={beta: 1, beta_II: 1},
-    source="Erdogan and Sih", note="The shear stress rises in proportion.",
+    source="Erdogan and Sih", note="The shear rises in proportion.",
     checks=[
         Value("a published example", s=4, tau=1, a=0.75, Kc=60, gives=36.0),
         Agrees("pure mode I", Kc, of=s_critical * sqrt(pi * a) * beta, at={tau: 0}),
@@ -84,7 +84,7 @@ principal_angle = Equation(
     -atan(2 * K_II / (K_I + sqrt(K_I**2 + 4 * K_II**2))),
     possible=_LOADED, source="The principal plane of the remote stress", note=_SIGN,
     checks=[
-        Agrees("no remote shear on that plane", 0, of=rotate_trt.expr.xreplace(AS_REMOTE_STRESSES)),
+        Agrees("no remote shear there", 0, of=rotate_trt.expr.xreplace(AS_REMOTE_STRESSES)),
         Agrees("pure shear", -pi / 4, at={K_I: 0, K_II: 1}),
     ],
 )  # fmt: skip
@@ -107,7 +107,7 @@ principal_failure = Equation(
     Kc / (C_1 * sqrt(pi * a) * beta),
     where={C_1: S.Half + sqrt(S.One / 4 + (tau / s) ** 2)},
     defaults={beta: 1},
-    source="The principal value of the remote stress", note="The shear stress rises in proportion.",
+    source="The principal value of the remote stress", note="The shear rises in proportion.",
     checks=[
         Value("a published example", s=4, tau=1, a=0.75, Kc=60, gives=36.91),
         Agrees(

@@ -1,0 +1,157 @@
+import json
+import math
+
+import numpy as np
+import pytest
+import sympy as sp
+from hypothesis import given
+from hypothesis import strategies as st
+
+import dtsym
+from dtsym.cli.main import main
+from dtsym.publish.export.names import Scope
+
+PARIS = {"geometry": "wide-center", "law": "paris", "C": 1e-10, "n": 3, "s_max": 100, "R": 0,
+         "a0": 0.001}  # fmt: skip
+SECANT = PARIS | {"geometry": "center", "W": 0.2, "n": 4, "af": 0.06}
+NOTES = """# The stress intensity of the panel is
+K = sigma*sqrt(pi*a)
+# Solving for the crack length gives
+a = (K/sigma)^2/pi
+"""
+
+
+def test_a_python_function_takes_arrays_and_guards_its_range(as_python):
+    module = as_python("center", "irwin-zone")
+    # sec(pi/4) is sqrt(2), and sec(pi/3) is 2.
+    assert module.center(a=[3, 4], W=12) == pytest.approx([2**0.25, 2**0.5])
+    assert module.irwin_zone(K=2, s_ys=1) == pytest.approx(2 / math.pi)
+    for a, words in [(5.9, "0.95"), (-1, "0 < a"), (math.nan, "0 < a"), ([1, 7], "0.95")]:
+        with pytest.raises(ValueError, match=words):
+            module.center(a, 12)
+
+
+def test_the_edge_of_a_range_is_inside_however_the_division_rounds(as_python):
+    assert 5.4 / 9 > 0.6
+    assert as_python("edge").edge(5.4, 9) == pytest.approx(dtsym.equation("edge")(a=0.6, W=1))
+
+
+@pytest.mark.parametrize("symbols", [{}, {"n": "n", "a0": "a0"}])
+def test_a_life_keeps_its_digits_at_and_beside_the_logarithmic_case(as_python, symbols):
+    life = as_python(dtsym.life(**PARIS | symbols, af=0.02)).life
+    others = {} if symbols else {"af": 0.02, "C": 1e-10, "R": 0, "s_max": 100}
+    found = life(a0=0.001, n=np.array([2, 2 + 1e-13]), **others)
+    assert found == pytest.approx(math.log(20) / (1e-10 * 100**2 * math.pi), rel=1e-11)
+
+
+def test_a_life_is_refused_past_fracture(as_python):
+    result = dtsym.life(**PARIS, Kc=50)
+    life = as_python(result).life
+    values = {"a0": 0.001, "C": 1e-10, "Kc": 50, "n": 3, "R": 0, "s_max": 100}
+    assert life(af=result.a_final, **values) == pytest.approx(result.cycles)
+    with pytest.raises(ValueError, match="Kc"):
+        life(af=1.01 * result.a_final, **values)
+
+
+def test_a_size_is_refused_after_the_crack_has_become_infinite(as_python):
+    # At n = 3 that takes 2/(C (s sqrt(pi))^3 sqrt(a0)) cycles, and half of them quadruple it.
+    whole = 2 / (1e-10 * (100 * math.sqrt(math.pi)) ** 3 * math.sqrt(0.001))
+    size = as_python(dtsym.life(**PARIS, cycles="N")).life
+    assert size(whole / 2) == pytest.approx(0.004)
+    with pytest.raises(ValueError, match="needs"):
+        size(1.5 * whole)
+
+
+def test_sine_integrals_go_to_python_and_are_skipped_in_c(as_python, tmp_path):
+    result = dtsym.life(**SECANT)
+    life = as_python(result).life
+    assert life(a0=0.001, af=0.06, C=1e-10, R=0, s_max=100, W=0.2) == pytest.approx(result.cycles)
+    assert "Only for n = 4" in life.__doc__
+    done = dtsym.export(result, "paris", lang="c", path=tmp_path)
+    assert done.functions == ("paris",)
+    assert "integral" in done.skipped["life"]
+
+
+def test_scipy_is_imported_only_for_special_functions(as_python):
+    assert not hasattr(as_python("paris-life"), "special")
+
+
+def test_nothing_is_written_if_everything_is_skipped(tmp_path):
+    with pytest.raises(dtsym.InputError, match="no closed form"):
+        dtsym.export(dtsym.life(**SECANT | {"n": 3.2}), lang="python", path=tmp_path / "new")
+    assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize(
+    ("expr", "words"),
+    [
+        (sp.Function("sin")(sp.Symbol("x")), "unknown function"),
+        (sp.I * sp.Symbol("x"), "not a finite real"),
+        (sp.sqrt(-1 - sp.Symbol("x") ** 2), "real value"),
+        (sp.Symbol("x") * 10**400, "range of a double"),
+    ],
+)
+def test_what_cannot_be_right_is_skipped(expr, words, tmp_path):
+    done = dtsym.export("paris", {"odd": expr}, lang="python", path=tmp_path)
+    assert words in done.skipped["odd"]
+
+
+def test_a_confirmed_line_of_a_document_becomes_a_function(as_python, tmp_path):
+    notes = tmp_path / "notes.txt"
+    notes.write_text(NOTES, encoding="utf-8")
+    for source in (notes, f"{notes}:4", dtsym.check(notes), dtsym.check(notes).at(4)):
+        assert as_python(source).a(K=6, sigma=3) == pytest.approx(4 / math.pi)
+
+
+def test_a_wrong_line_is_refused(tmp_path):
+    notes = tmp_path / "notes.txt"
+    notes.write_text(NOTES.replace("^2/pi", "^2*pi"), encoding="utf-8")
+    with pytest.raises(dtsym.InputError, match="line 4 is wrong"):
+        dtsym.export(f"{notes}:4", lang="c", path=tmp_path)
+
+
+def test_an_entry_named_twice_is_written_once(tmp_path):
+    done = dtsym.export("paris", "growth-laws", lang="c", path=tmp_path)
+    assert len(done.functions) == len(dtsym.equations("growth-laws"))
+
+
+@pytest.mark.parametrize(
+    ("source", "options", "words"),
+    [
+        ("parris", {}, "paris"),
+        ("paris", {"lang": "fortan"}, "fortran"),
+        ("paris", {"name": "my-module"}, "letters"),
+        ("paris", {"name": "math"}, "choose another"),
+        ("absent.toml", {}, "absent.toml"),
+        (3.5, {}, "not float"),
+        ({"one": "growth-laws"}, {}, "give it one"),
+    ],
+)
+def test_bad_input_says_why(source, options, words, tmp_path):
+    with pytest.raises(dtsym.InputError, match=words):
+        dtsym.export(source, **{"lang": "python", "path": tmp_path} | options)
+
+
+def test_no_file_is_written_unless_all_can_be(tmp_path):
+    (tmp_path / "selftest.c").mkdir()
+    with pytest.raises(dtsym.InputError, match="is a folder"):
+        dtsym.export("paris", lang="c", path=tmp_path)
+    assert [each.name for each in tmp_path.iterdir()] == ["selftest.c"]
+
+
+def test_the_command_takes_case_files_and_lists_what_it_skips(tmp_path, capsys):
+    case = tmp_path / "lower skin.toml"
+    case.write_text("".join(f"{k} = {json.dumps(v)}\n" for k, v in SECANT.items()), "utf-8")
+    words = ["export", "rate=paris", "--case", str(case), "-o", str(tmp_path / "out"), "--lang"]
+    assert main([*words, "fortran"]) == 0
+    assert "skipped lower_skin: Fortran has no" in capsys.readouterr().out
+    assert main([*words, "matlab", "--json"]) == 0
+    assert json.loads(capsys.readouterr().out)["functions"] == ["rate", "lower_skin"]
+
+
+@given(st.lists(st.text("aAifIF_2 -σ′é*\n", max_size=4), max_size=8))
+def test_any_names_become_distinct_identifiers(texts):
+    scope = Scope(["if"], ignores_case=True)
+    names = [scope.claim(each) for each in texts]
+    assert all(each.isascii() and each.isidentifier() for each in names)
+    assert len({each.lower() for each in names} - {"if"}) == len(texts)
