@@ -97,7 +97,7 @@ principal_k = Equation(
     checks=[
         Agrees(
             "the remote stress across the kink",
-            rotate_st.expr.xreplace(AS_REMOTE_STRESSES).xreplace({theta_0: principal_angle.written}),
+            rotate_st.expr.xreplace(AS_REMOTE_STRESSES), at={theta_0: principal_angle.written},
         ),
     ],
 )  # fmt: skip
