@@ -9,10 +9,10 @@ import numpy as np
 import sympy as sp
 
 from dtsym.analysis.geometry import read_geometry
+from dtsym.analysis.geometry.loading import intensity_steps
 from dtsym.analysis.life.growth import ratio_to_a
 from dtsym.catalog.entries import Geometry
-from dtsym.catalog.symbols import K, W, a, beta, s, t
-from dtsym.core.dimensions import STRESS_INTENSITY
+from dtsym.catalog.symbols import W, a, s, t
 from dtsym.core.equation import Values
 from dtsym.core.errors import InputError
 from dtsym.core.evaluation import Limit, check_limits
@@ -80,11 +80,13 @@ class Body:
     def check_found(self, length: Numbers) -> None:
         """As `check`, for the outcome of a search: zero and infinity stand for no crack."""
         is_crack = (np.asarray(length) > 0) & np.isfinite(length)
-        if self.extrapolate and is_crack.any():
+        if is_crack.any():
             point = self.at(length)
             is_crack, *columns = np.broadcast_arrays(is_crack, *point.values())
-            found = {each: x[is_crack] for each, x in zip(point, columns, strict=True)}
-            check_limits(self.geometry.name, self.geometry.equation.limits, found, True)
+            cracks = {each: x[is_crack] for each, x in zip(point, columns, strict=True)}
+            check_limits(
+                self.geometry.name, self.geometry.equation.limits, cracks, self.extrapolate
+            )
 
     def holds(self, length: Numbers) -> Numbers:
         """Whether the geometry's formula may be used for a crack of this `length`."""
@@ -95,7 +97,7 @@ class Body:
     @cached_property
     def span(self) -> tuple[Numbers, Numbers]:
         """The shortest and the longest crack in range: zero and infinity if nothing limits it."""
-        low, high = 0.0, math.inf
+        low, high = np.array(0.0), np.array(math.inf)
         for limit in self.geometry.equation.limits:
             if limit.is_hard or not self.extrapolate:
                 for length, is_upper in self._edges(limit):
@@ -153,13 +155,7 @@ class Body:
 
     def intensity_steps(self, length: Numbers, load: Numbers) -> list[Step]:
         """The calculation of K, for a report."""
-        values = self.at(length, load)
-        steps = self.geometry.equation.steps(values)
-        if self.geometry.equation.symbol != beta:
-            return steps
-        formula, values[beta] = self.geometry.nominal * beta, steps[-1].value
-        value = evaluate(formula, values)
-        return [*steps, Step("Stress intensity", K, formula, values, value, STRESS_INTENSITY)]
+        return intensity_steps(self.geometry, self.at(length, load))
 
 
 def _summit(f: Callable[..., Numbers], start: Numbers, stop: Numbers, *args: Numbers) -> Numbers:
@@ -195,8 +191,7 @@ def read_body(given: Inputs, length: Numbers | None) -> Body:
     """The body that the keys describe. A crack with a shape needs its `length` to fix that."""
     geometry = read_geometry(given)
     entry = geometry.equation
-    wanted = [each for each in geometry.sizes if each in given or each not in entry.defaults]
-    values = {**entry.defaults, **given.numbers(wanted)}
+    values = given.numbers(geometry.sizes)
     for size in geometry.grows_with_a:
         if length is None:
             raise InputError(f"a is missing: with {size}, it gives the shape of the crack")
@@ -221,6 +216,5 @@ def force_per_load(given: Inputs, body: Body) -> Numbers | None:
 
 
 def found(value: Numbers) -> Numbers | None:
-    """A field that may not exist: None for one value, and infinity within an array."""
-    value = plain(np.asarray(value))
-    return None if np.ndim(value) == 0 and not math.isfinite(value) else value
+    """A field that may not exist: None if it nowhere does, and else infinity where it does not."""
+    return plain(np.asarray(value)) if np.isfinite(value).any() else None

@@ -95,7 +95,7 @@ def _compact(gauge: str, forward: Sequence[float], inverse: Sequence[float]) -> 
     name, fitted = f"compliance-ct-{gauge.lower()}", {a / W: (0.35, 0.6)}
     quartic, quintic = _polynomial(x, forward), W * _polynomial(U, inverse)
     mapped = {U: 1 / (1 + sqrt(_NORMALISED))}
-    reach = tuple(round(float(quartic.subs(x, end)), 1) for end in (0.349, 0.601))
+    least, most = (round(float(quartic.subs(x, end)), 1) for end in (0.349, 0.601))
     undone = quintic.xreplace(mapped)
     return Calibration(
         Equation(
@@ -109,7 +109,7 @@ def _compact(gauge: str, forward: Sequence[float], inverse: Sequence[float]) -> 
         ),
         Equation(
             f"{name}-guess", f"Starting guess of the C(T) crack length at {gauge}", a, quintic,
-            where=mapped, valid={_NORMALISED: reach}, meanings=_EFFECTIVE,
+            where=mapped, valid={_NORMALISED: (least, most)}, meanings=_EFFECTIVE,
             source=f"Saxena and Hudak, as in {_SOURCE}",
             note="It is within 0.0004 in a/W of the quartic.",
             checks=[

@@ -11,6 +11,7 @@ from dtsym.core.ranges import Range, below
 from dtsym.core.symbols import define
 
 s_R = define("s_R", STRESS, "residual strength, on the gross section", r"\sigma_R")
+s_f = define("s_f", STRESS, "remote stress at fracture", r"\sigma_f")
 a_c = define("a_c", LENGTH, "critical crack length", typical=(0.05, 5))
 a_t = define("a_t", LENGTH, "crack length at which Feddersen's line touches", typical=(0.2, 5))
 A_net = define("A_net", AREA, "area that the crack leaves", r"A_{\mathrm{net}}")
@@ -20,9 +21,9 @@ _K = beta * WIDE_PANEL_K
 _DERIVATION = Derivation("residual-strength.md")
 
 fracture_strength = Equation(
-    "fracture-strength", "Residual strength in fracture", s_R, Kc / (sqrt(pi * a) * beta),
+    "fracture-strength", "Residual strength in fracture", s_f, Kc / (sqrt(pi * a) * beta),
     source="Irwin",
-    checks=[_DERIVATION, Agrees("K reaches Kc at this stress", Kc, of=_K.xreplace({s: s_R}))],
+    checks=[_DERIVATION, Agrees("K reaches Kc at this stress", Kc, of=_K.xreplace({s: s_f}))],
 )  # fmt: skip
 
 critical_crack = Equation(

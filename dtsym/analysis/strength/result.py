@@ -8,7 +8,7 @@ import numpy as np
 import sympy as sp
 
 from dtsym.analysis.strength.diagram import Diagram
-from dtsym.catalog.strength import a_c, a_t, fracture_strength, s_R
+from dtsym.catalog.strength import a_c, a_t, fracture_strength, s_f, s_R
 from dtsym.catalog.symbols import K, Kc, a, beta, r_p, s, s_ys
 from dtsym.core.dimensions import FORCE, LENGTH, NONE, STRESS, Dimension
 from dtsym.core.equation import Equation
@@ -97,7 +97,8 @@ class Strength(Result):
         *factor, _ = diagram.body.intensity_steps(longer, 1.0)
         yield from factor
         if geometry.equation.symbol == beta:
-            values[beta], unit_K = factor[-1].value, geometry.nominal * beta
+            values[beta] = evaluate(geometry.beta, diagram.body.at(longer))
+            unit_K = geometry.nominal * beta
         else:
             values |= {each.lhs: each.value for each in factor}
             unit_K = geometry.equation.written
@@ -114,7 +115,7 @@ class Strength(Result):
             line = start - (start - end) * a / a_t
             yield load("Feddersen's line", "l", line, diagram.tangent(point))
         if len(loads) > 1:
-            symbol = s_R if geometry.load == s else _named_load(geometry.load, "R")
+            symbol = _named_load(geometry.load, "R")
             least = diagram.strength(point)
             yield Step(
                 "Residual strength", symbol, sp.Min(*loads), loads, least, self.load_dimension
@@ -122,4 +123,6 @@ class Strength(Result):
 
 
 def _named_load(load: sp.Symbol, subscript: str) -> sp.Symbol:
-    return sp.Symbol(f"{'sigma' if load == s else load}_{subscript}", positive=True)
+    if load != s:
+        return sp.Symbol(f"{load}_{subscript}", positive=True)
+    return {"f": s_f, "R": s_R}.get(subscript, sp.Symbol(f"sigma_{subscript}", positive=True))

@@ -137,6 +137,8 @@ def rcurve(file: Any = None, **keys: Any) -> RCurve:
         resistance, fields = _read_curve(given, body, start)
         point = _instability(given, body, resistance, start, fields.get("flag"))
         force = force_per_load(given, body)
+        if force is None and not body.geometry.is_bending:
+            given.note("P_critical needs W and t, to turn the stress into a force")
         return RCurve(
             Kc=found(point.intensity),
             a_critical=found(point.length),

@@ -17,7 +17,7 @@ from dtsym.analysis.zone import a_eff
 from dtsym.catalog.compliance import Calibration, compliance
 from dtsym.catalog.symbols import E, K, a, nu, r_p, s_ys
 from dtsym.catalog.tip.plastic_zone import zone_plane_stress
-from dtsym.core.dimensions import FORCE, LENGTH
+from dtsym.core.dimensions import FORCE, LENGTH, STRESS
 from dtsym.core.equation import Values
 from dtsym.core.errors import InputError, NoSolutionError, warn
 from dtsym.core.functions import Array, Numbers, evaluate
@@ -84,7 +84,7 @@ def reduce_record(given: Inputs, specimen: Specimen, columns: dict[str, Column])
     for flag, meaning in _FLAGS.items():
         if count := np.count_nonzero(points.flags == flag):
             say = given.note if flag == "unloading" else warn
-            say(f"{count} of {len(points.flags)} points are {meaning}, and are not used")
+            say(f"points {meaning} are not used: {count} of {len(points.flags)}")
     return points
 
 
@@ -103,7 +103,7 @@ def _by_compliance(given: Inputs, specimen: Specimen, forces: Array, opening: Co
         given.note(f"v is measured from {trace.line.offset:.4g}, where its straight part starts")
     rows = np.flatnonzero(forces >= _LEAST_LOAD * forces.max())
     if left_out := len(forces) - len(rows):
-        given.note(f"{left_out} points under a tenth of the greatest load give no secant")
+        given.note(f"rows under a tenth of the top load are left out: {left_out} of {len(forces)}")
     secants = (trace.displacements[rows] - trace.line.offset) / forces[rows]
     lengths, residual = effective_lengths(calibration, values, secants)
     is_solved = _solved(
@@ -112,7 +112,8 @@ def _by_compliance(given: Inputs, specimen: Specimen, forces: Array, opening: Co
     rows, lengths, secants = rows[is_solved], lengths[is_solved], secants[is_solved]
     points = _points(specimen, forces[rows], lengths)
     reach = calibrated(calibration, values, body.extrapolate)
-    reach.check_found(lengths)
+    if body.extrapolate:
+        reach.check_found(lengths)
     strength = given.scalar(s_ys, math.inf)
     physical = physical_length(lengths, points.resistances, specimen.start, strength)
     points = _flagged(given, specimen, points, physical, reach.holds(lengths))
@@ -123,12 +124,16 @@ def _by_compliance(given: Inputs, specimen: Specimen, forces: Array, opening: Co
         LENGTH, unknown=a, remark="It is found by iteration from the starting guess.",
     )  # fmt: skip
     steps = [*calibration.guess.steps(known), solved]
+    initial = {**values, a: specimen.start, compliance: trace.line.compliance}
+    modulus = calibration.compliance.expr * E / compliance
+    title = "Effective modulus, from the first slope at the initial crack"
+    first_slope = [] if E in given else [Step(title, E, modulus, initial, values[E], STRESS)]
     return replace(
         points,
         flags=np.where(trace.is_unloading[rows], "unloading", points.flags),
         modulus=None if E in given else values[E],
         residual=residual,
-        steps=_at_top(specimen, points, steps),
+        steps=(*first_slope, *_at_top(specimen, points, steps)),
     )
 
 
@@ -195,13 +200,14 @@ def _solved(lengths: Array, column: Column, reason: str) -> NDArray[np.bool_]:
         place = column.where(int(is_solved.argmin()))
         if not is_solved.any():
             raise NoSolutionError(f"{place} and every other row: {reason}")
-        warn(f"{np.count_nonzero(~is_solved)} points are left out, from {place}: {reason}")
+        warn(f"{place}: {reason}; such rows are left out ({np.count_nonzero(~is_solved)} in all)")
     return is_solved
 
 
 def _points(specimen: Specimen, forces: Array, lengths: Array) -> Points:
     body = specimen.body
-    body.check_found(lengths)
+    if body.extrapolate:
+        body.check_found(lengths)
     resistances = forces / specimen.force * evaluate(body.unit_K, body.at(lengths))
     flags = np.where(body.holds(lengths), VALID, "range")
     return Points(forces, lengths - specimen.start, resistances, flags)

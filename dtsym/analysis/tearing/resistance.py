@@ -23,7 +23,10 @@ from dtsym.readers.records import EXTENSION, LOAD
 from dtsym.readers.tables import Role, open_sheet, read_columns
 
 _RESISTANCE = Role("K_R", ("K", "resistance", "K_eff", "crack resistance"))
+_ROUNDING = 1e-9
 _FEWEST_TO_SMOOTH = 12
+_ABOVE_NOISE = 50
+_HARMLESS_MISS = 1e-3
 _KNOT_COUNTS = (0, 1, 2, 3, 5, 8, 12, 20, 32)
 
 
@@ -98,11 +101,21 @@ def through_points(points: Points) -> Resistance | None:
     x, y, weights = _growing(points)
     if len(x) < 2:
         return None
-    reach = (float(x[0]), float(x[-1]))
-    if len(x) < _FEWEST_TO_SMOOTH:
-        return Resistance(spline=PchipInterpolator(np.sqrt(x), y), reach=reach)
-    spline, doubt = _smoothed(np.sqrt(x), y, weights)
-    return Resistance(spline=spline, reach=reach, doubt=doubt)
+    reach, roots = (float(x[0]), float(x[-1])), np.sqrt(x)
+    if len(x) >= _FEWEST_TO_SMOOTH:
+        spline, doubt = _smoothed(roots, y, weights)
+        # A miss far above the noise is a corner of the curve, which smoothing would round off.
+        miss = abs(spline(roots) - y)[y > y.max() / 2].max()
+        if miss <= max(_ABOVE_NOISE * _noise(roots, y), _HARMLESS_MISS * y.max()):
+            return Resistance(spline=spline, reach=reach, doubt=doubt)
+    return Resistance(spline=PchipInterpolator(roots, y), reach=reach)
+
+
+def _noise(x: Array, y: Array) -> float:
+    """The typical distance of a point from the curve through its neighbours, corners aside."""
+    from scipy.interpolate import CubicSpline
+
+    return float(np.median(abs(CubicSpline(x[::2], y[::2])(x[1::2]) - y[1::2])))
 
 
 def _growing(points: Points) -> tuple[Array, Array, Array]:
@@ -114,8 +127,9 @@ def _growing(points: Points) -> tuple[Array, Array, Array]:
     if not len(x):
         return x, y, x
     # Until the last point that shows no growth, da is only the noise of the record.
-    first = max(np.flatnonzero(x[: forces.argmax() + 1] <= 0), default=0)
-    x, y = np.maximum(x[first:], 0), y[first:]
+    x = np.where(x > _ROUNDING * x.max(), x, 0.0)
+    first = max(np.flatnonzero(x[: forces.argmax() + 1] == 0), default=0)
+    x, y = x[first:], y[first:]
     blocks = isotonic_regression(x).blocks
     counts = np.diff(blocks)
     x, y = (np.add.reduceat(each, blocks[:-1]) / counts for each in (x, y))
@@ -130,7 +144,7 @@ def _smoothed(x: Array, y: Array, weights: Array) -> tuple[Any, float]:
     # The foot of the curve is steep and uncertain, and no tangent touches there.
     weights = weights * (y / y.max()) ** 2
     fits = []
-    for count in (each for each in _KNOT_COUNTS if 3 * (each + 4) <= len(x)):
+    for count in (each for each in _KNOT_COUNTS if 2.5 * (each + 4) <= len(x)):
         knots = np.quantile(x, np.r_[[0] * 3, np.linspace(0, 1, count + 2), [1] * 3])
         spline = make_lsq_spline(x, y, knots, w=weights)
         variance = max(np.mean((weights * (spline(x) - y)) ** 2), (1e-9 * y.max()) ** 2)

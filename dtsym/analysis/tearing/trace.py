@@ -17,7 +17,7 @@ from dtsym.readers.tables import Column
 
 # The straight part is sought between these fractions of the greatest load, clear of the seating.
 STRAIGHT_PART = (0.1, 0.45)
-_SIGNIFICANT = 3.0  # standard errors
+_CONFIDENCE = 0.9995
 _LEAST_OFFSET = 1e-3  # of the greatest displacement
 
 
@@ -56,7 +56,7 @@ class Trace:
         offset, slope = _straight(self.loads[rows] / high, self.displacements[rows], least)
         if not slope > 0:
             raise InputError("the displacement does not rise with the load; check the columns")
-        return Line(offset, slope / high, len(rows))
+        return Line(offset, float(slope / high), len(rows))
 
 
 def _straight(loads: Array, displacements: Array, least_offset: float) -> tuple[float, float]:
@@ -65,27 +65,34 @@ def _straight(loads: Array, displacements: Array, least_offset: float) -> tuple[
     A crack tip yields from the start, so a term for the bend is fitted too. It is kept, as the
     offset is, only if the data call for it: each costs the slope some of its precision.
     """
-    powers = [1]
-    if len(np.unique(loads)) >= 3:
-        powers.append(0)
-    if len(np.unique(loads)) >= 6:
-        powers.append(min((3, 5), key=lambda k: _fit(loads, displacements, [1, 0, k])[2]))
-    while True:
+    distinct = len(np.unique(loads))
+    bend = min((3, 5), key=lambda power: _fit(loads, displacements, [1, 0, power])[2])
+
+    def is_offset(powers: list[int]) -> bool:
         values, errors, _ = _fit(loads, displacements, powers)
-        if len(powers) == 3 and not values[2] > _SIGNIFICANT * errors[2]:
-            powers.pop()
-        elif 0 in powers and abs(values[1]) <= max(_SIGNIFICANT * errors[1], least_offset):
-            return 0.0, float(_fit(loads, displacements, [k for k in powers if k])[0][0])
-        else:
-            return float(values[1]) if 0 in powers else 0.0, float(values[0])
+        return distinct >= 3 and abs(values[1]) > max(errors[1], least_offset)
+
+    def is_bent(powers: list[int]) -> bool:
+        values, errors, _ = _fit(loads, displacements, [*powers, bend])
+        return distinct >= 6 and values[-1] > errors[-1]
+
+    # A bend passes for an offset in a straight fit, and noise for both of them in a bent one.
+    has_offset = is_offset([1, 0]) and (not is_bent([1, 0]) or is_offset([1, 0, bend]))
+    powers = [1, 0] if has_offset else [1]
+    values, _, _ = _fit(loads, displacements, [*powers, bend] if is_bent(powers) else powers)
+    return float(values[1]) if has_offset else 0.0, float(values[0])
 
 
 def _fit(x: Array, y: Array, powers: list[int]) -> tuple[Array, Array, float]:
-    """Least squares on these powers of x: the coefficients, their errors, and the variance."""
+    """Least squares on these powers of x: the coefficients, their bounds of error, the variance."""
+    from scipy.special import stdtrit
+
     inverse = np.linalg.pinv(design := x[:, None] ** powers)
     values = inverse @ y
-    variance = float(np.sum((design @ values - y) ** 2)) / max(len(x) - len(powers), 1)
-    return values, np.sqrt(variance * np.sum(inverse**2, axis=1)), variance
+    freedom = max(len(x) - len(powers), 1)
+    variance = float(np.sum((design @ values - y) ** 2)) / freedom
+    errors = np.sqrt(variance * np.sum(inverse**2, axis=1))
+    return values, stdtrit(freedom, _CONFIDENCE) * errors, variance
 
 
 def record_columns(given: Inputs) -> dict[str, Column]:

@@ -25,7 +25,7 @@ def _draw_panel(result: Panel, figure: "Figure") -> None:
         if part in curves.factors:
             axes.plot(curves.grid, curves.strength(part, curves.grid), color=colour, label=name)
     for count, (first, last) in enumerate(result.stable):
-        name = None if count else "stable growth"
+        name = "" if count else "stable growth"
         axes.axvspan(first, last, color=COLOURS[0], alpha=0.12, linewidth=0, label=name)
     if np.size(result.s_failure) == 1:
         _draw_course(axes, result)
@@ -39,7 +39,7 @@ def _draw_panel(result: Panel, figure: "Figure") -> None:
         xlabel=label(result, "half crack length, $a$", LENGTH),
         ylabel=label(result, "remote stress in the skin", STRESS),
     )
-    axes.legend(loc="lower left", ncols=2)
+    axes.legend(loc="lower right", ncols=2)
 
 
 def _draw_course(axes: "Axes", result: Panel) -> None:

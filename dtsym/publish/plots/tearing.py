@@ -13,7 +13,7 @@ from dtsym.catalog.strength import a_c, s_R
 from dtsym.catalog.symbols import a0
 from dtsym.catalog.toughness import SECANT_SLOPE
 from dtsym.core.dimensions import FORCE, LENGTH, STRESS_INTENSITY
-from dtsym.core.functions import evaluate
+from dtsym.core.functions import Numbers, evaluate
 from dtsym.publish.plots import COLOURS, draw, label
 
 if TYPE_CHECKING:
@@ -49,7 +49,7 @@ def _draw_rcurve(result: RCurve, figure: "Figure") -> None:
     title = "No valid tangency"
     if np.isfinite(length).any():
         title = "Instability"
-    if np.ndim(result.Kc) == 0 and result.Kc is not None:
+    if isinstance(result.Kc, float):
         title = label(result, f"Instability at $K_c$ = {result.Kc:.4g}", STRESS_INTENSITY)
     axes.set(
         xlim=(0, None),
@@ -100,7 +100,7 @@ def _draw_toughness(result: Toughness, figure: "Figure") -> None:
         sizes = figure.subplots()
     else:
         record, sizes = figure.subplots(1, 2, width_ratios=(2, 1))
-        _draw_secants(record, result, result.trace)
+        _draw_secants(record, result, result.trace, result.P_Q)
     least, *lengths = (np.ravel(each)[0] for each in (result.l_min, *result.sizes.values()))
     colours = [COLOURS[2] if each >= least else COLOURS[1] for each in lengths]
     sizes.bar(list(result.sizes), lengths, width=0.6, color=colours)
@@ -113,13 +113,13 @@ def _draw_toughness(result: Toughness, figure: "Figure") -> None:
     figure.suptitle(f"{value}: {np.ravel(result.verdict)[0]}{which}")
 
 
-def _draw_secants(axes: "Axes", result: Toughness, trace: Trace) -> None:
+def _draw_secants(axes: "Axes", result: Toughness, trace: Trace, provisional: Numbers) -> None:
     axes.plot(trace.displacements, trace.loads, label="record")
     loads = np.array([0, 1.1 * trace.loads.max()])
     for slope, dashes, name in ((1, ":", "first slope"), (SECANT_SLOPE, "--", "95% secant")):
         line = trace.line.offset + trace.line.compliance * loads / slope
         axes.plot(line, loads, dashes, color="0.3", linewidth=1, label=name)
-    axes.axhline(np.ravel(result.P_Q)[0], color=COLOURS[1], linewidth=1, label="$P_Q$")
+    axes.axhline(provisional, color=COLOURS[1], linewidth=1, label="$P_Q$")
     axes.set(
         ylim=(0, None),
         xlabel=label(result, "displacement, $v$", LENGTH),

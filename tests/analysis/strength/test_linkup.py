@@ -1,0 +1,28 @@
+from math import pi, sqrt
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from dtsym import DtsymWarning, InputError, linkup
+
+CRACKS = {"a": 4, "l": 0.15, "beta_a": 1.05, "beta_l": 2.2, "s_ys": 42}
+
+
+@given(st.floats(0.01, 2))
+def test_irwins_two_zones_fill_the_ligament(ligament):
+    stress = linkup(**CRACKS, L=ligament).s_linkup
+    intensities = [stress * sqrt(pi * 4) * 1.05, stress * sqrt(pi * 0.15) * 2.2]
+    assert sum((K / 42) ** 2 / (2 * pi) for K in intensities) == pytest.approx(ligament)
+
+
+def test_the_least_of_link_up_fracture_and_yield_governs():
+    with pytest.warns(DtsymWarning, match="too far apart"):
+        result = linkup(**CRACKS, L=[0.1, 2, 9], Kc=[100, 100, 500])
+    assert result.mode.tolist() == ["link-up", "fracture", "yield"]
+    assert result.strength[1:] == pytest.approx([100 / (1.05 * sqrt(4 * pi)), 42])
+
+
+def test_the_factors_are_never_assumed():
+    with pytest.raises(InputError, match="beta_a is missing"):
+        linkup(a=4, l=0.15, L=0.5, s_ys=42)
