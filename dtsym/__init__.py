@@ -18,6 +18,7 @@ _HOMES = {
     "compound": "analysis.geometry.api",
     "check": "checker.document",
     "count": "analysis.counting",
+    "boeing": "analysis.spectrum.boeing",
     "equation": "catalog",
     "equations": "catalog",
     "eval": "analysis.evaluate",
@@ -50,6 +51,7 @@ if TYPE_CHECKING:
     from dtsym.analysis.life.api import life as life
     from dtsym.analysis.mixed import mixed as mixed
     from dtsym.analysis.sif import sif as sif
+    from dtsym.analysis.spectrum.boeing import boeing as boeing
     from dtsym.analysis.strength.linkup import linkup as linkup
     from dtsym.analysis.strength.panel import panel as panel
     from dtsym.analysis.strength.residual import strength as strength

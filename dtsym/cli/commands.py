@@ -34,6 +34,11 @@ GROUPS = {
             "geometry=center W=0.2 law=paris C=1e-11 n=4 s_max=80 R=0 a0=0.002 af=0.06",
         ),
         Command(
+            "boeing",
+            "equivalent stress S of a block, geometry factor G, and life in blocks",
+            "geometry=center W=8 a0=0.1 af=2 mT=24 p=3.5 q=0.6 spectrum=[[12,0,10],[20,4,1]]",
+        ),
+        Command(
             "count",
             "count the cycles of a load history",
             "history.csv method=rainflow",

@@ -76,10 +76,15 @@ class Equation:
 
     def expand(self, expr: sp.Expr) -> sp.Expr:
         """`expr` with this formula's abbreviations written out."""
-        expr = sp.S.Zero + expr
-        for abbreviation, meaning in reversed(list(self.where.items())):
-            expr = expr.xreplace({abbreviation: sp.S.Zero + meaning})
-        return expr
+        return (sp.S.Zero + expr).xreplace(self._written_out)
+
+    @cached_property
+    def _written_out(self) -> dict[sp.Symbol, sp.Expr]:
+        # All are put in at once: SymPy takes long to rebuild a Max or a Piecewise.
+        meanings: dict[sp.Symbol, sp.Expr] = {}
+        for abbreviation, meaning in self.where.items():
+            meanings[abbreviation] = (sp.S.Zero + meaning).xreplace(meanings)
+        return meanings
 
     @cached_property
     def symbols(self) -> tuple[sp.Symbol, ...]:

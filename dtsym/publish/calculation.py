@@ -1,6 +1,7 @@
 """The calculation report of any result."""
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -18,6 +19,7 @@ from dtsym.publish.document import (
     Panel,
     Paragraph,
     Picture,
+    Strong,
     Table,
     Text,
 )
@@ -27,6 +29,7 @@ from dtsym.publish.worked_step import worked
 
 _TITLES = {
     "life": "Crack growth life",
+    "boeing": "The Boeing method",
     "count": "Cycle count",
     "sif": "Stress intensity factor",
     "zone": "Plastic zone and effective stress intensity",
@@ -48,7 +51,7 @@ def compose(result: Result, title: str | None = None) -> Document:
         "Result": result_tables.outputs(result),
         "Warnings": [Panel([_sentence(each, keys)], tone="doubtful") for each in result.warnings],
         "Inputs": [result_tables.inputs(record, equations), _units(record)],
-        "To reproduce": [Listing(record.command_line())],
+        "To reproduce": [_command(record)],
         "Assumptions": [_sentence(each, keys) for each in result.notes],
         "Formulas used": _sources(equations),
         "Calculation": _calculation(steps, record),
@@ -82,6 +85,15 @@ def _units(record: Record) -> Paragraph:
     return Paragraph([text], minor=True)
 
 
+def _command(record: Record) -> Block:
+    long = [name for name, value in record.given.items() if result_tables.is_long(value)]
+    if not long:
+        return Listing(record.command_line())
+    given = {**record.given, **dict.fromkeys(long, "...")}
+    advice = f"In place of the dots, give {' and '.join(long)} as in Python, or as a file."
+    return Panel([Listing(replace(record, given=given).command_line()), Paragraph([advice])])
+
+
 def _sources(equations: Sequence[Equation]) -> Iterator[Block]:
     rows: list[list[Text]] = [
         [[f"{each.title}, ", Code(each.name)], valid_range(each), [each.source]]
@@ -95,8 +107,13 @@ def _sources(equations: Sequence[Equation]) -> Iterator[Block]:
 def _calculation(steps: Sequence[Step], record: Record) -> Iterator[Block]:
     if any(np.size(step.value) > 1 for step in steps):
         yield Paragraph(["The steps are shown for the first element of the arrays."], minor=True)
-    for number, step in enumerate(steps, 1):
-        yield worked(number, step, record)
+    shown: list[list[Block]] = []
+    for step in steps:
+        # A constant of the law comes out the same wherever the law is worked.
+        if (blocks := worked(step, record)) not in shown:
+            shown.append(blocks)
+            title = f"{len(shown)}. {step.title[:1].upper()}{step.title[1:]}"
+            yield Panel([Paragraph([Strong(title)]), *blocks])
 
 
 def _plot(result: Result) -> list[Block]:

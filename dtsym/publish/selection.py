@@ -20,7 +20,18 @@ from dtsym.readers.case import read_case
 Source = PathLike | Equation | Result | CheckResult
 
 # A case file does not name its analysis. It is the first of these that takes its keys and runs.
-_ANALYSES = ("sif", "zone", "strength", "mixed", "life", "rcurve", "toughness", "linkup", "panel")
+_ANALYSES = (
+    "sif",
+    "zone",
+    "strength",
+    "mixed",
+    "life",
+    "rcurve",
+    "toughness",
+    "linkup",
+    "panel",
+    "boeing",
+)
 
 
 def select(sources: Iterable[Source]) -> list[Equation]:

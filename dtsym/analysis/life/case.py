@@ -11,15 +11,17 @@ from dtsym.analysis.geometry import GEOMETRY_KEYS, read_geometry
 from dtsym.analysis.life.growth import Growth, growth_for, ratio_to_a
 from dtsym.analysis.material import MATERIAL_KEY, TOUGHNESS_KEYS, apply_material
 from dtsym.catalog.entries import Geometry, Law
-from dtsym.catalog.symbols import K_max, Kc, R, a, a0, af, dK, s_ys
+from dtsym.catalog.symbols import K_max, Kc, R, a, a0, af, dK, n, s_ys
 from dtsym.core.dimensions import NONE
 from dtsym.core.equation import Equation
 from dtsym.core.errors import InputError, warn
 from dtsym.core.evaluation import check_limits
 from dtsym.core.inputs import LAW_UNITS, Inputs, Key, key_table
+from dtsym.core.ranges import Range
 from dtsym.core.symbols import define, inch
 
 cycles = define("cycles", NONE, "stop after this many cycles", "N", sign="nonnegative")
+_EXPONENTS = Range(0.1, 30)
 
 CASE_KEYS = key_table(
     *GEOMETRY_KEYS.values(),
@@ -61,6 +63,11 @@ class Case:
         """This case with `values` in place of its own."""
         return Case(self.geometry, self.law, values, self.extrapolate, self.ignores_compression)
 
+    @property
+    def symbolic(self) -> list[str]:
+        """The keys that were given as symbols."""
+        return [each.name for each, value in self.values.items() if isinstance(value, sp.Expr)]
+
     def check_size(self, size: Any) -> None:
         """Refuse a crack of this `size` if it is outside the geometry's range, or warn of it."""
         grown = {each: self.values[ratio_to_a(each)] * size for each in self.geometry.grows_with_a}
@@ -75,16 +82,20 @@ def read_case(given: Inputs) -> Case:
     apply_material(given)
     geometry = read_geometry(given)
     law = catalog.laws()[given.choice("law", catalog.laws())]
-    values = _read(given, geometry.sizes, geometry.equation)
-    values |= _read(given, law.constants, law.equation)
+    if inch in law.constants and given.system is None:
+        given.note(f"with bare numbers, {law.name} takes lengths in inches")
+    return body_of(given, geometry, law, _read(given, law.constants, law.equation))
+
+
+def body_of(given: Inputs, geometry: Geometry, law: Law, constants: dict[sp.Symbol, Any]) -> Case:
+    """The case of this geometry, law and `constants`, with the sizes and ends that were given."""
+    values = _read(given, geometry.sizes, geometry.equation) | constants
     values |= {s: _value(given, s) for s in (a0, af, Kc, s_ys, cycles) if s in given}
     if geometry.grows_with_a:
         start = _value(given, a0)
         values |= {ratio_to_a(size): values[size] / start for size in geometry.grows_with_a}
         sizes = " and ".join(f"{size}/a" for size in geometry.grows_with_a)
         given.note(f"the crack keeps its shape as it grows: {sizes} stays as given")
-    if inch in law.constants and given.system is None:
-        given.note(f"with bare numbers, {law.name} takes lengths in inches")
     if s_ys in values and geometry.net_stress is None:
         warn("the net section of this geometry is not known, so yield does not end the life")
     ignores = not law.covers_compression and (
@@ -115,6 +126,8 @@ def _check(case: Case) -> None:
     constants = known - {K_max, dK, R}
     limits = [each for each in law.equation.limits if each.symbols <= constants]
     check_limits(law.name, limits, values, case.extrapolate)
+    if n in known and not _EXPONENTS.holds(values[n]).all():
+        raise InputError(f"n is not a growth exponent; dtsym takes {_EXPONENTS.describe('n')}")
     if a0 in known:
         case.check_size(values[a0])
     if {a0, af} <= known and np.any(is_short := values[af] <= values[a0]):

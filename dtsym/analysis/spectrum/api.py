@@ -1,4 +1,4 @@
-"""`life` on a spectrum, or by the loop: from the keys to the result, with its notes and warnings."""
+"""`life` on a spectrum, or by the loop: from the keys to the result, with its warnings."""
 
 import re
 from collections.abc import Callable, Iterator
@@ -112,7 +112,7 @@ def _on_spectrum(given: Inputs, case: Case) -> tuple[Values, Pose, sp.Symbol | N
     if blocks in given:
         values[blocks] = given.number(blocks)
     spectrum = read_blocks(given, dimension, is_repeated=np.any(values.get(blocks, 2) > 1))
-    if case.ignores_compression and ((spectrum.valleys < 0) & (spectrum.peaks > 0)).any():
+    if case.ignores_compression and spectrum.survey.has_compression:
         given.note("R < 0 counts as R = 0: compression is ignored (compression=count keeps it)")
 
     def pose(own: Values, interaction: Interaction) -> Problem:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,6 +12,16 @@ from dtsym.core.functions import Array
 
 Indices = NDArray[np.int64]
 LONGEST_ROTA = 100_000
+ROWS_AT_ONCE = 16_384  # so that a long table is fetched from memory once
+
+
+class Survey(NamedTuple):
+    """What one pass over the rows tells."""
+
+    highest: float
+    cycles: float
+    has_empty_rows: bool
+    has_compression: bool
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,9 +41,11 @@ class Spectrum:
     @classmethod
     def of(cls, peaks: Array, valleys: Array, counts: Array) -> "Spectrum":
         """One block, without the rows that have no cycles."""
-        rows = slice(None) if counts.all() else counts > 0
-        high, low, times = (np.require(c[rows], float, "CW") for c in (peaks, valleys, counts))
-        return cls(high, low, times, np.array([0, len(times)], np.int64), np.ones(1))
+        high, low, times = (np.require(each, float, "A") for each in (peaks, valleys, counts))
+        block = cls(high, low, times, np.array([0, len(times)], np.int64), np.ones(1))
+        if block.survey.has_empty_rows:
+            return cls.of(*(each[times > 0] for each in (high, low, times)))
+        return block
 
     @classmethod
     def mixed(cls, missions: Sequence["Spectrum"], shares: Array) -> "Spectrum":
@@ -63,12 +76,23 @@ class Spectrum:
         return self.counts * np.repeat(self.shares, np.diff(self.starts))
 
     @cached_property
-    def cycles_per_block(self) -> float:
-        return float(self.mean_counts.sum())
+    def survey(self) -> Survey:
+        highest, cycles, has_empty_rows, has_compression = -np.inf, 0.0, False, False
+        for start in range(0, len(self), ROWS_AT_ONCE):
+            columns = (self.peaks, self.valleys, self.mean_counts)
+            peaks, valleys, counts = (each[start : start + ROWS_AT_ONCE].copy() for each in columns)
+            highest, cycles = max(highest, peaks.max()), cycles + counts.sum()
+            has_empty_rows |= not counts.min()
+            has_compression = has_compression or bool(((valleys < 0) & (peaks > 0)).any())
+        return Survey(float(highest), float(cycles), has_empty_rows, has_compression)
 
-    @cached_property
+    @property
+    def cycles_per_block(self) -> float:
+        return self.survey.cycles
+
+    @property
     def highest(self) -> float:
-        return float(self.peaks.max())
+        return self.survey.highest
 
     def ratios(self, ignores_compression: bool, rows: slice | Indices = slice(None)) -> Array:
         """R of the `rows` as the law takes it; 1, which grows nothing, where it is never open."""

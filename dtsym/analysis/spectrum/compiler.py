@@ -21,6 +21,7 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
+import numpy as np
 import platformdirs
 
 from dtsym.analysis.spectrum import loop
@@ -74,11 +75,21 @@ def _build(
         for function in set(module.CALLED) - _registered:
             register_jitable(error_model="numpy", forceinline=True)(function)
             _registered.add(function)
-        signature = tuple(map(numba.typeof, arguments))
+        signature = tuple(map(_type_of, arguments))
         kernel = numba.njit([signature], cache=True, nogil=True, error_model="numpy")(module.run)
         if not numba.config.DISABLE_JIT and kernel.stats.cache_misses:
             _store(folder / "__pycache__", archive)
     return kernel  # type: ignore[no-any-return]
+
+
+def _type_of(value: Any) -> Any:
+    """numba's type for `value`; for a column, one that also takes a strided or read-only view."""
+    import numba
+
+    if isinstance(value, tuple):
+        return numba.types.BaseTuple.from_types([_type_of(each) for each in value])
+    kind = numba.typeof(value)
+    return kind.copy(layout="A", readonly=True) if np.ndim(value) == 1 else kind
 
 
 @contextlib.contextmanager

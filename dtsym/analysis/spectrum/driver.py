@@ -28,6 +28,7 @@ _STEPS_BEFORE_JUDGING = 5e7
 _STEPS_BEFORE_PROGRESS = 1e6
 _LONGEST_SLICE = 1_000_000
 _MOST_POINTS = 4096
+_ROWS_SAMPLED = 500
 # A law's pole at Kc must not be met before the test of fracture is.
 _JUST_UNDER = 1 - 1e-12
 
@@ -97,7 +98,7 @@ class _Driver:
         before = self.state
         if before.size >= self.reach:
             return self._run(0.0, before.size, self.end)
-        budget = min(max(16, self.steps // 256), _LONGEST_SLICE)
+        budget = min(max(16, self.steps // 64), _LONGEST_SLICE)
         status, steps, grown, state = self.kernel((*self.bounds, budget), tuple(before))
         self.state = now = State(*state)
         self.steps += steps
@@ -189,9 +190,7 @@ class _Driver:
         problem, spectrum = self.problem, self.problem.spectrum
         last = min(float(problem.end_under(spectrum.highest)[0]), self.reach)
         edges = np.geomspace(problem.values[a0], last, 201)
-        rows = np.append(
-            np.arange(0, len(spectrum), len(spectrum) // 500 + 1), spectrum.peaks.argmax()
-        )
+        rows = slice(None, None, len(spectrum) // _ROWS_SAMPLED + 1)
         rates = problem.rates((edges[:-1] + edges[1:]) / 2, rows) @ spectrum.mean_counts[rows]
         spent = np.diff(edges) / rates if (rates > 0).all() else np.ones_like(rates)
         return edges, np.append(0, spent.cumsum() / max(spent.sum(), 1e-300))

@@ -1,33 +1,40 @@
 """A problem made ready for the loop: its generated code, and the numbers that code is handed."""
 
 import functools
+import math
 from typing import Any
 
 import numpy as np
 import sympy as sp
 
 from dtsym.analysis.spectrum import compiler, panels
-from dtsym.analysis.spectrum.problem import Interaction, Problem
-from dtsym.analysis.spectrum.routines import Terms, foldable, load, routines, unit_K, unit_net
+from dtsym.analysis.spectrum.problem import Problem
+from dtsym.analysis.spectrum.routines import (
+    Terms,
+    Variant,
+    foldable,
+    load,
+    routines,
+    unit_K,
+    unit_net,
+)
 from dtsym.analysis.spectrum.source import kernel_source
-from dtsym.catalog.entries import Law
 from dtsym.catalog.symbols import R, a
 from dtsym.core.errors import InputError
 from dtsym.core.functions import Array, Numbers, array_function
 
 # Python takes about this many steps in the time that numba takes to start.
 COMPILE_AFTER = 30_000
-_ROWS_AT_ONCE = 8192  # so that NumPy's temporaries stay in the processor's cache
+# A longer table would cost more to fill and to fetch than its terms do to compute in the loop.
+_MOST_TABULATED_ROWS = 200_000
 _STRETCH = 4.0  # panels are fitted for this much growth at a time
 
 
 class Code:
     """The code for one law and model, interpreted until it has run long enough to be compiled."""
 
-    def __init__(
-        self, law: Law, interaction: Interaction, folded: tuple[Any, ...], ratio_varies: bool
-    ) -> None:
-        self.routines = routines(law, interaction, folded, ratio_varies)
+    def __init__(self, variant: Variant) -> None:
+        self.routines = routines(variant)
         self.source = kernel_source(self.routines)
         self._interpreted = compiler.interpreted(self.source)
         self._compiled: compiler.Kernel | None = None
@@ -56,10 +63,13 @@ class Kernel:
     def __init__(self, problem: Problem, stop: float) -> None:
         self._problem, self._stop = problem, stop
         law, spectrum = problem.case.law, problem.spectrum
-        folded = foldable(law, problem.values)
-        self._code = code_for(law, problem.interaction, folded, problem.growth.ratio != R)
+        folded, ratio_varies = foldable(law, problem.values), problem.growth.ratio != R
+        is_short = len(spectrum) <= _MOST_TABULATED_ROWS
+        self._code = code_for(Variant(law, problem.interaction, folded, ratio_varies, is_short))
         self._constants = tuple(map(float, self._evaluated(self._code.routines.of_run, {})))
-        self._rows = (spectrum.peaks, spectrum.valleys, spectrum.counts, self._row_terms())
+        least_ratio = 0.0 if problem.case.ignores_compression else -math.inf
+        columns = (spectrum.peaks, spectrum.valleys, spectrum.counts)
+        self._rows = (*columns, self._row_terms(), least_ratio)
         self._missions = (spectrum.starts, spectrum.rota)
         self._panels: panels.Panels | None = None
 
@@ -95,12 +105,10 @@ class Kernel:
 
     def _row_terms(self) -> Array:
         spectrum, terms = self._problem.spectrum, self._code.routines.of_row
-        table = np.empty((len(terms), len(spectrum)))
-        for start in range(0, len(spectrum) if terms else 0, _ROWS_AT_ONCE):
-            part = slice(start, start + _ROWS_AT_ONCE)
-            ratios = spectrum.ratios(self._problem.case.ignores_compression, part)
-            table[:, part] = self._evaluated(terms, {load: spectrum.peaks[part], R: ratios})
-        return table
+        if not terms:
+            return np.empty((0, 0))
+        ratios = spectrum.ratios(self._problem.case.ignores_compression)
+        return np.array(self._evaluated(terms, {load: spectrum.peaks, R: ratios}))
 
     def _evaluated(self, terms: Terms, varying: dict[sp.Symbol, Numbers]) -> list[Numbers]:
         known = self._problem.values | varying

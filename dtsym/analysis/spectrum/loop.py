@@ -23,7 +23,7 @@ def grow(
     `driver.State` names its parts.
     """
     at_row, at_size, zone, rate, retarded_rate = formulas
-    peaks, valleys, counts, terms = rows
+    peaks, valleys, counts, terms, least_ratio = rows
     starts, rota = missions
     centre, panel_end, toughness, strength, last_block, last_cycle, budget = bounds
     a, a_before, weight, block, row, cycles, done, (a_ol, r_ol, K_ol, peak_ol, lowest) = state
@@ -50,15 +50,16 @@ def grow(
             peak, count = float(peaks[row]), min(float(counts[row]), last_cycle - cycles)
             continue
 
-        own = at_row(terms, row)
-        r_p = zone(constants, peak, own, a, size)
+        valley, own = float(valleys[row]), at_row(terms, row)
+        R = max(valley / peak, least_ratio) if peak > 0.0 else 1.0
+        r_p = zone(constants, peak, R, own, a, size)
         if a + r_p >= a_ol + r_ol:
-            a_ol, r_ol, K_ol, peak_ol, lowest = a, r_p, peak * size[0], peak, float(valleys[row])
-            growth = rate(constants, peak, own, a, size)
+            a_ol, r_ol, K_ol, peak_ol, lowest = a, r_p, peak * size[0], peak, valley
+            growth = rate(constants, peak, R, own, a, size)
         else:
-            lowest = min(lowest, float(valleys[row]))
+            lowest = min(lowest, valley)
             R_U = lowest / peak_ol
-            growth = retarded_rate(constants, peak, own, a, size, r_p, a_ol, r_ol, K_ol, R_U)
+            growth = retarded_rate(constants, peak, R, own, a, size, r_p, a_ol, r_ol, K_ol, R_U)
 
         weight = min(count - done, 1.0)
         a_before, a = a, a + weight * growth

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -57,7 +58,7 @@ class Problem:
     def with_values(self, values: dict[sp.Symbol, Any]) -> "Problem":
         return replace(self, case=self.case.with_only(values))
 
-    @property
+    @cached_property
     def last_cycle(self) -> float:
         """Where `cycles` or `blocks` stop the run, in cycles; infinity if neither is given."""
         by_blocks = self.values.get(blocks, math.inf) * self.spectrum.cycles_per_block

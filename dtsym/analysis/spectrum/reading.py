@@ -9,7 +9,7 @@ import numpy as np
 from dtsym.analysis.counting.cycles import METHODS, count_cycles
 from dtsym.analysis.counting.history import as_history
 from dtsym.analysis.counting.result import Count
-from dtsym.analysis.spectrum.blocks import LONGEST_ROTA, Spectrum
+from dtsym.analysis.spectrum.blocks import LONGEST_ROTA, ROWS_AT_ONCE, Spectrum
 from dtsym.analysis.spectrum.keys import scale
 from dtsym.core.dimensions import Dimension
 from dtsym.core.errors import InputError
@@ -21,6 +21,7 @@ from dtsym.readers import spectra
 from dtsym.readers.tables.headings import fold
 
 _ROWS = "rows of three plain numbers, as in [[100, 10, 20], [150, 0, 1]] for max, min and cycles"
+_MOST_CYCLES = 1e15  # a float counts single cycles no further
 
 
 class _Rows(NamedTuple):
@@ -140,18 +141,19 @@ def _by_name(frame: Any) -> Any:
 def _checked(table: Array) -> _Rows:
     if table.ndim != 2 or table.shape[1] != 3:
         raise InputError(f"it has the shape {table.shape}; give {_ROWS}")
-    peaks, valleys, counts = np.ascontiguousarray(table.T)
-    if not np.isfinite(table).all():
-        _refuse(~np.isfinite(table).all(axis=1), table, "is not three finite numbers")
-    _refuse(valleys > peaks, table, "has its min above its max; the order is max, min, cycles")
-    _refuse(counts < 0, table, "has fewer than 0 cycles")
+    peaks, valleys, counts = table.T
+    for start in range(0, len(table), ROWS_AT_ONCE):
+        part = table[start : start + ROWS_AT_ONCE]
+        faults = {
+            "is not three finite numbers": ~np.isfinite(part),
+            "has its min above its max; the order is max, min, cycles": part[:, 1] > part[:, 0],
+            "has fewer than 0 cycles": part[:, 2] < 0,
+        }
+        for fault, is_bad in faults.items():
+            if is_bad.any():
+                row = start + int(is_bad.nonzero()[0][0])
+                raise InputError(f"row {row + 1}, {table[row].tolist()}, {fault}")
     return _Rows(peaks, valleys, counts)
-
-
-def _refuse(is_bad: Numbers, table: Array, fault: str) -> None:
-    if is_bad.any():
-        row = int(is_bad.argmax())
-        raise InputError(f"row {row + 1}, {table[row].tolist()}, {fault}")
 
 
 def _counted(given: Inputs, history: Array, unit: str | None, is_repeated: bool) -> _Rows:
@@ -163,20 +165,26 @@ def _counted(given: Inputs, history: Array, unit: str | None, is_repeated: bool)
 
 def _converted(given: Inputs, source: Any, rows: _Rows, load: Dimension) -> Spectrum:
     name = str(source) if isinstance(source, str | os.PathLike) else "spectrum"
-    if not rows.counts.any():
+    factor = _factor(given, name, rows.unit, load)
+    with np.errstate(over="ignore"):
+        loads = rows[:2] if factor == 1 else (rows.peaks * factor, rows.valleys * factor)
+        spectrum = Spectrum.of(*loads, rows.counts)
+    if not spectrum.cycles_per_block:
         raise InputError(f"{name} has no cycles; give a load that rises and falls")
-    if rows.counts.max() > 1e15:
-        raise InputError(f"{name} has a row of over 1e15 cycles; correct it")
+    if spectrum.cycles_per_block > _MOST_CYCLES:
+        raise InputError(f"{name} has over {_MOST_CYCLES:g} cycles; give one block of it")
+    return spectrum
+
+
+def _factor(given: Inputs, name: str, unit: str | None, load: Dimension) -> float:
+    """What turns the values of a spectrum into the working units, before the scale."""
     if given.has_unit(scale):
-        if rows.unit:
-            raise InputError(f"scale has a unit, and {name} is in {rows.unit}; give scale bare")
-        return Spectrum.of(*rows[:3])
-    if given.has_units and not rows.unit:
+        if unit:
+            raise InputError(f"scale has a unit, and {name} is in {unit}; give scale bare")
+        return 1.0
+    if given.system and given.has_units and not unit:
         raise InputError(
             f"{name} has no unit, and other values have; give it on the scale, as in "
-            f"scale=1{given.system and given.system.name(load)}, or in the header of a file"
+            f"scale=1{given.system.name(load)}, or in the header of a file"
         )
-    factor = given.column(name, 1.0, rows.unit, load)
-    if factor == 1:
-        return Spectrum.of(*rows[:3])
-    return Spectrum.of(rows.peaks * factor, rows.valleys * factor, rows.counts)
+    return float(given.column(name, 1.0, unit, load))

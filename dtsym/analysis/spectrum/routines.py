@@ -4,8 +4,10 @@ A part that holds only constants is computed once a run; one that also holds the
 for each row; one that also holds the crack length, by a polynomial. The loop keeps the rest.
 """
 
+import functools
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
+from typing import Any, NamedTuple
 
 import sympy as sp
 
@@ -13,7 +15,6 @@ from dtsym.analysis.spectrum.problem import Interaction
 from dtsym.catalog.entries import Law
 from dtsym.catalog.retardation import (
     R_U,
-    K_max_eff,
     K_min,
     K_min_eff,
     K_ol,
@@ -24,11 +25,12 @@ from dtsym.catalog.retardation import (
     willenborg_max,
     willenborg_min,
 )
-from dtsym.catalog.symbols import K, K_max, R, a, r_p
+from dtsym.catalog.symbols import K, K_max, R, a, dK, r_p
 from dtsym.core.rewriting import exact, hoisted
 
 # K_max is `load` times `unit_K`, and the net-section stress is `load` times `unit_net`.
 load, unit_K, unit_net = sp.symbols("load unit_K unit_net", positive=True)
+_lowered_K = sp.Symbol("K_max_eff", positive=True)
 result = sp.Symbol("result")
 OVERLOAD = (r_p, a_ol, r_ol, K_ol, R_U)
 
@@ -39,6 +41,33 @@ Terms = dict[sp.Symbol, sp.Expr]
 _PEAK = {K_max: load * unit_K}
 # The polynomials round a little, and must not carry a cycle to the wrong side of a threshold.
 _ABOVE_THRESHOLD = sp.Rational(1, 10**11)
+
+
+class _Greater(sp.Function):
+    """`Max`, without the ordering of its arguments that SymPy attempts at every substitution."""
+
+    def _pythoncode(self, printer: Any) -> str:
+        return f"max({', '.join(map(printer._print, self.args))})"
+
+    def _numpycode(self, printer: Any) -> str:
+        maximum = printer._module_format("numpy.maximum")
+        return f"{maximum}({', '.join(map(printer._print, self.args))})"
+
+
+class Variant(NamedTuple):
+    """All that the code of a kernel depends on.
+
+    Args:
+        folded: exponents that are written into the code, from `foldable`.
+        ratio_varies: whether R follows the crack length, and not the row.
+        tabulates_rows: whether the costly terms of each row are computed beforehand.
+    """
+
+    law: Law
+    interaction: Interaction
+    folded: tuple[tuple[sp.Symbol, sp.Expr], ...]
+    ratio_varies: bool
+    tabulates_rows: bool
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,59 +90,60 @@ def foldable(law: Law, values: Mapping[sp.Symbol, float]) -> tuple[tuple[sp.Symb
     )
 
 
-def routines(
-    law: Law,
-    interaction: Interaction,
-    folded: tuple[tuple[sp.Symbol, sp.Expr], ...],
-    ratio_varies: bool,
-) -> Routines:
-    """What the loop needs for this law and model. R belongs to the row unless `ratio_varies`."""
-    rate = law.rate.xreplace(dict(folded))
+def routines(variant: Variant) -> Routines:
+    """What the loop needs for this law and model."""
+    law = variant.law
+    rate = _inert(law.rate).xreplace(dict(variant.folded))
+    margins = [] if law.excess is None else [_inert(law.excess) - _ABOVE_THRESHOLD * K_max]
 
     def growth(cycle: Terms, factor: sp.Expr = sp.S.One) -> list[Line]:
-        margins = [] if law.excess is None else [law.excess - _ABOVE_THRESHOLD * K_max]
         guards = [(None, each.xreplace(cycle)) for each in (1 - R, *margins)]
         return [*guards, (result, factor * _apart(rate.xreplace(cycle)))]
 
     lines = {
-        "zone": _zone(interaction),
+        "zone": _zone(variant.interaction),
         "rate": growth(_PEAK),
-        "retarded_rate": _retarded(interaction, growth),
+        "retarded_rate": _retarded(variant.interaction, growth),
     }
-    row, size = {load}, {a, unit_K}
-    (size if ratio_varies else row).add(R)
-    return _sorted(lines, row, size)
+    return _sorted(lines, variant)
+
+
+def _inert(expr: sp.Expr) -> sp.Expr:
+    expr = exact(expr).replace(sp.Max, lambda *args: functools.reduce(_Greater, args))
+    return expr.replace(sp.Min, lambda *args: -functools.reduce(_Greater, (-x for x in args)))
 
 
 def _zone(interaction: Interaction) -> list[Line]:
     if interaction.zone is None:
         return [(result, sp.S.Zero)]
-    zone = exact(interaction.zone.expr).xreplace({K: K_max})
+    zone = _inert(interaction.zone.expr).xreplace({K: K_max})
     return [(None, load), (result, zone.xreplace(_PEAK))]
 
 
 def _retarded(interaction: Interaction, growth: Callable[..., list[Line]]) -> list[Line]:
     model = interaction.model
     if model.factor is not None:
-        return growth(_PEAK, exact(model.factor).xreplace(_PEAK))
+        return growth(_PEAK, _inert(model.factor).xreplace(_PEAK))
     if model.ratio is not None:
-        return [(None, 1 - R), *growth(_PEAK | {R: exact(model.ratio)})]
+        return [(None, 1 - R), *growth(_PEAK | {R: _inert(model.ratio)})]
     if model.residual is None:
         return [(result, sp.S.Zero)]
     lowered: list[Line] = [
         (None, 1 - R),
-        (K_red, sp.Max(exact(model.residual).xreplace(_PEAK), 0, evaluate=False)),
-        (K_max_eff, willenborg_max.expr.xreplace(_PEAK)),
-        (None, K_max_eff),
+        (K_red, _Greater(_inert(model.residual).xreplace(_PEAK), 0)),
+        (_lowered_K, willenborg_max.expr.xreplace(_PEAK)),
+        (None, _lowered_K),
     ]
     if interaction.keeps_ratio:
-        return [*lowered, *growth({K_max: K_max_eff})]
+        return [*lowered, *growth({K_max: _lowered_K})]
     return [
         *lowered,
         (K_min, R * _PEAK[K_max]),
-        (K_min_eff, willenborg_min.expr),
-        (R_eff, K_min_eff / K_max_eff),
-        *growth({K_max: K_max_eff, R: R_eff}),
+        (K_min_eff, _inert(willenborg_min.expr)),
+        (R_eff, K_min_eff / _lowered_K),
+        # A law that needs only the range then has no division to wait for.
+        (dK, _lowered_K - K_min_eff),
+        *growth({K_max: _lowered_K, 1 - R: dK / _lowered_K, R: R_eff}),
     ]
 
 
@@ -125,17 +155,19 @@ def _apart(rate: sp.Expr) -> sp.Expr:
     )
 
 
-def _sorted(lines: dict[str, list[Line]], row: set[sp.Symbol], size: set[sp.Symbol]) -> Routines:
+def _sorted(lines: dict[str, list[Line]], variant: Variant) -> Routines:
+    row, size = ({load}, {a, unit_K, R}) if variant.ratio_varies else ({load, R}, {a, unit_K})
     assigned = [symbol for routine in lines.values() for symbol, _ in routine]
     exprs = [expr for routine in lines.values() for _, expr in routine]
     changing = {*OVERLOAD, *filter(None, assigned), *row, *size}
-    of_row, exprs = _lifted(exprs, row, changing, "row")
+    of_row, exprs = _lifted(exprs, row, changing, "row") if variant.tabulates_rows else ({}, exprs)
     of_size, exprs = _lifted(exprs, size, changing | set(of_row), "size")
     changing |= {*of_row, *of_size}
     once, exprs = hoisted([_fused(each) for each in exprs], changing, sp.numbered_symbols("once"))
     used = set().union(*(each.free_symbols for each in exprs))
     of_run = {each: each for each in sorted(used - changing, key=str)} | dict(once)
-    (of_size if R in size else of_row)[R] = R
+    if variant.ratio_varies:
+        of_size[R] = R
     rest = iter(exprs)
     return Routines(
         {name: [(symbol, next(rest)) for symbol, _ in each] for name, each in lines.items()},
@@ -179,7 +211,10 @@ def _log(positive: sp.Expr) -> sp.Expr:
     if not _is_power(positive):
         factors = sp.Mul.make_args(positive)
         rest = sp.Mul(*(each for each in factors if not _is_power(each)))
-        return sp.Add(sp.log(rest), *(_log(each) for each in factors if _is_power(each)))
+        return sp.Add(
+            sp.expand_log(sp.log(rest), deep=False),
+            *(_log(each) for each in factors if _is_power(each)),
+        )
     if isinstance(positive, sp.Piecewise):
         return sp.Piecewise(*((_log(value), case) for value, case in positive.args))
     return positive.exp * _log(positive.base)

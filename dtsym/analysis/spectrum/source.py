@@ -44,11 +44,11 @@ class _Printer(PythonCodePrinter):
 
     _print_Half = _print_Integer = _print_Zero = _print_Float = _print_Rational
 
-    def _print_Max(self, expr: sp.Max) -> str:
-        return f"max({', '.join(map(self._print, expr.args))})"
-
-    def _print_Min(self, expr: sp.Min) -> str:
-        return f"min({', '.join(map(self._print, expr.args))})"
+    def _print_Mul(self, expr: sp.Mul) -> str:
+        if expr.as_coeff_Mul()[0] < 0:
+            return "-" + self.parenthesize(-expr, PRECEDENCE["Mul"], strict=True)
+        # A reciprocal can be taken before the other factors are ready; a quotient cannot.
+        return "*".join(self.parenthesize(each, PRECEDENCE["Mul"]) for each in expr.args)
 
     def _print_Pow(self, expr: sp.Pow, rational: bool = False) -> str:
         if not ((2 * expr.exp).is_Integer and abs(expr.exp) <= 8):
@@ -60,7 +60,7 @@ class _Printer(PythonCodePrinter):
 
 
 def kernel_source(routines: Routines) -> str:
-    """A module whose `run` is `loop.grow` for these routines, and whose `CALLED` is all it calls."""
+    """A module whose `run` is `loop.grow` for these routines, and whose `CALLED` it calls."""
     return _TEMPLATE.format(
         at_row=_tuple(f"float(terms[{k}, row])" for k in range(len(routines.of_row))),
         at_size=_tuple(f"polynomial(panel, {k}, offset)" for k in range(len(routines.of_size))),
@@ -77,7 +77,7 @@ def _function(name: str, routines: Routines) -> str:
     handed = {"constants": routines.of_run, "row": routines.of_row, "size": routines.of_size}
     body = [f"{_tuple(terms)} = {argument}" for argument, terms in handed.items() if terms]
     body += _statements(routines.lines[name])
-    return "\n    ".join([f"def {name}(constants, load, row, a, size{overload}):", *body])
+    return "\n    ".join([f"def {name}(constants, load, R, row, a, size{overload}):", *body])
 
 
 def _statements(lines: list[Line]) -> Iterator[str]:

@@ -16,6 +16,7 @@ from dtsym.analysis.spectrum.equivalent import Equivalent, power_of
 from dtsym.analysis.spectrum.problem import Problem, Run
 from dtsym.analysis.spectrum.shortcut import Integral
 from dtsym.catalog import retardation as models
+from dtsym.catalog.entries import Law
 from dtsym.catalog.growth.boeing import G, N_i, S_eq, boeing_life
 from dtsym.catalog.symbols import K, K_max, N, P_max, R, a, a0, af, dadN, dK, r_p, s, s_max
 from dtsym.core.dimensions import LENGTH, NONE, STRESS
@@ -51,10 +52,12 @@ def calculation(life: "SpectrumLife") -> list[Step]:
 
 
 def equivalent_steps(
-    spectrum: Spectrum, cycle: Equivalent, power: tuple[sp.Expr, sp.Expr], values: Values,
+    spectrum: Spectrum, cycle: Equivalent, law: Law, values: Values,
     load: sp.Symbol, ignores_compression: bool,
 ) -> Iterator[Step]:  # fmt: skip
     """S of the rows that do most damage, then of the block. `values[load]` is the scale."""
+    power = power_of(law)
+    assert power is not None
     (exponent, factor), dimension = power, describe(load).dimension
     peak = s_max if load == s else P_max
     rows = np.sort(np.argsort(-cycle.damage, kind="stable")[:_ROWS_SHOWN])
@@ -87,7 +90,7 @@ def _by_integral(life: "SpectrumLife", problem: Problem, run: Run) -> Iterator[S
     if (power := power_of(case.law)) is not None:
         load, ignores = case.geometry.load, case.ignores_compression
         yield from equivalent_steps(
-            problem.spectrum, integral.cycle, power, case.values, load, ignores
+            problem.spectrum, integral.cycle, case.law, case.values, load, ignores
         )
     view = _as_constant(life, problem, values, run.damage * integral.cycle.count, run)
     start = constant.driving_force(view, values, a0, "at the start, under the equivalent cycle")

@@ -24,7 +24,7 @@ def fields(
     unknown: sp.Symbol | None,
     has_spectrum: bool,
 ) -> dict[str, Any]:
-    """Each field as one value, or as an array of `shape`. A number that some runs lack is left out."""
+    """Each field as one value, or as an array of `shape`. One that some runs lack is left out."""
     each_run = [_of_run(problem, run, has_spectrum) for problem, run in runs]
     if unknown is not None:
         for own, (problem, _) in zip(each_run, runs, strict=True):
