@@ -7,6 +7,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
 import sympy as sp
 
 from dtsym.core.dimensions import ANGLE, FORCE, LENGTH, STRESS, STRESS_INTENSITY, Dimension
@@ -31,6 +32,7 @@ _TOKEN = re.compile(
     re.VERBOSE,
 )
 _MAX_LENGTH = 80
+_MAX_POWER = 30
 
 
 @dataclass(frozen=True)
@@ -116,7 +118,7 @@ def _powers(text: str) -> dict[str, float]:
         powers = _product(tokens[::-1], closed=False)
     except (ValueError, IndexError, ZeroDivisionError):
         powers = {}
-    if not powers or any(abs(power) > 50 for power in powers.values()):
+    if not powers or any(abs(power) > _MAX_POWER for power in powers.values()):
         raise InputError(f"{text!r} is not a unit; write one like mm, ksi or MPa*sqrt(m)")
     return powers
 
@@ -202,6 +204,8 @@ class UnitSystem:
             float(power) if power.is_Number else evaluate(power, exponents or {})
             for power in (dimension.stress, dimension.length)
         )
+        if np.max(np.abs(stress)) > _MAX_POWER:
+            raise InputError(f"its unit would hold a power above {_MAX_POWER}; check the exponent")
         return self.stress.size**stress * self.length.size**length
 
     def name(self, dimension: Dimension) -> str:

@@ -13,7 +13,7 @@ from dtsym.core.errors import InputError
 from dtsym.core.functions import evaluate
 from dtsym.core.units import Unit, is_quantity, parse_unit, unit_of
 
-_NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
+_NUMBER = r"[-+]?(?:(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?|(?i:nan|inf|infinity)\b)"
 _LEADING_NUMBER = re.compile(
     rf"(?P<number>{_NUMBER}|\[[^\[\]]*\])\s*(?P<times>\*?)\s*"
     r"(?P<unit>(?P<word>[^\W\d]\w*|[°%\"″]).*)"
@@ -102,7 +102,7 @@ def _joined(values: list[Value]) -> Value:
 
 
 def _from_text(text: str, variables: Collection[str]) -> Value:
-    if not text:
+    if text.lower() in ("", "none", "null", "n/a"):
         raise InputError("the value is missing")
     if len(text) > _MAX_LENGTH:
         raise InputError(f"the value is over {_MAX_LENGTH} characters long; shorten it")

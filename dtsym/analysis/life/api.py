@@ -21,7 +21,7 @@ from dtsym.catalog.growth.boeing import boeing_walker
 from dtsym.catalog.symbols import Kc, R, a, a0, af, s_max, s_ys
 from dtsym.core.errors import InputError, warn
 from dtsym.core.functions import plain
-from dtsym.core.inputs import Inputs, Key, key_table, reading
+from dtsym.core.inputs import Inputs, Key, blaming, key_table, reading
 
 _METHODS = ("closed-form", "quadrature", "cycle-by-cycle")
 _UNKNOWNS = ("s_max", "P_max", "a0")
@@ -80,7 +80,7 @@ def _at_constant_amplitude(given: Inputs, case: Case) -> Life:
     check_load(given, case, load)
     growth, values = load.applied(case)
     case = case.with_only(values)
-    if any(isinstance(each, sp.Expr) for each in values.values()):
+    if case.symbolic:
         return _with_symbols(given, case, growth)
     _require_an_end(case, growth)
     outcome = grow(growth, values)
@@ -113,8 +113,8 @@ def _solved(given: Inputs, case: Case, load: Load, name: str) -> Case:
         raise InputError(f"solve_for={name}: {case.geometry.name} is loaded by {load.key}")
     if cycles not in case.values:
         raise InputError(f"cycles is missing: give the life required, to solve for {name}")
-    if any(isinstance(each, sp.Expr) for each in case.values.values()):
-        raise InputError(f"solve_for={name} needs every other input as a number")
+    if case.symbolic:
+        raise InputError(f"{case.symbolic[0]} is a symbol; solve_for={name} needs a number")
     if not {af, Kc, s_ys} & set(case.values):
         raise InputError(f"solve_for={name} needs the end of the life: give af, Kc or s_ys")
     unknown = a0 if name == "a0" else load.key
@@ -134,7 +134,7 @@ def _require_an_end(case: Case, growth: Growth) -> None:
 
 
 def _check_outcome(case: Case, outcome: Outcome) -> None:
-    if not ((outcome.cycles >= 0) & (outcome.size > 0)).all():
+    if not ((outcome.cycles >= 0) & (outcome.error >= 0) & (outcome.size > 0)).all():
         raise InputError(
             "the growth rate has no finite, positive value somewhere between a0 and the end; "
             "check the law's constants and any formula given"
@@ -154,7 +154,8 @@ def _boeing_factors(case: Case, growth: Growth, outcome: Outcome) -> dict[str, A
 
 
 def _with_symbols(given: Inputs, case: Case, growth: Growth) -> Life:
-    outcome = grow_symbolically(growth, case.values, given)
+    with blaming(f"{', '.join(case.symbolic)} as symbols"):
+        outcome = grow_symbolically(growth, case.values, given)
     solved = outcome.size if outcome.end == CYCLES else outcome.cycles
     return ConstantAmplitudeLife(
         cycles=_number_if_possible(outcome.cycles),

@@ -11,7 +11,7 @@ from dtsym.analysis.geometry import GEOMETRY_KEYS, read_geometry
 from dtsym.analysis.life.growth import Growth, growth_for, ratio_to_a
 from dtsym.analysis.material import MATERIAL_KEY, TOUGHNESS_KEYS, apply_material
 from dtsym.catalog.entries import Geometry, Law
-from dtsym.catalog.symbols import K_max, Kc, R, a, a0, af, dK, n, s_ys
+from dtsym.catalog.symbols import K_max, Kc, R, a, a0, af, dK, n, p, s_ys
 from dtsym.core.dimensions import NONE
 from dtsym.core.equation import Equation
 from dtsym.core.errors import InputError, warn
@@ -126,8 +126,9 @@ def _check(case: Case) -> None:
     constants = known - {K_max, dK, R}
     limits = [each for each in law.equation.limits if each.symbols <= constants]
     check_limits(law.name, limits, values, case.extrapolate)
-    if n in known and not _EXPONENTS.holds(values[n]).all():
-        raise InputError(f"n is not a growth exponent; dtsym takes {_EXPONENTS.describe('n')}")
+    exponent = n if n in values else p
+    if exponent in known and not _EXPONENTS.holds(values[exponent]).all():
+        raise InputError(f"{exponent}: a growth exponent has {_EXPONENTS.describe(exponent.name)}")
     if a0 in known:
         case.check_size(values[a0])
     if {a0, af} <= known and np.any(is_short := values[af] <= values[a0]):
