@@ -112,10 +112,11 @@ def through_points(points: Points) -> Resistance | None:
 
 
 def _noise(x: Array, y: Array) -> float:
-    """The typical distance of a point from the curve through its neighbours, corners aside."""
-    from scipy.interpolate import CubicSpline
-
-    return float(np.median(abs(CubicSpline(x[::2], y[::2])(x[1::2]) - y[1::2])))
+    """The median miss of five neighbours from one cubic, which a few corners do not raise."""
+    xs, ys = (np.lib.stride_tricks.sliding_window_view(each, 5) for each in (x, y))
+    # The weights of a fourth divided difference, which is zero for any cubic.
+    weights = 1 / (xs[:, :, None] - xs[:, None, :] + np.eye(5)).prod(axis=2)
+    return float(np.median(abs((weights * ys).sum(axis=1)) / np.linalg.norm(weights, axis=1)))
 
 
 def _growing(points: Points) -> tuple[Array, Array, Array]:
