@@ -50,7 +50,7 @@ cylinder_flaw = Equation(
     p0 * (r_i / t + 1) * sqrt(pi * a) * beta,
     valid={t / r_i: (0, 0.1)}, possible={a / t: below(1)},
     meanings={a: "depth of the flaw", t: "wall thickness",
-              beta: "geometry factor of the flaw in a flat plate, such as that of `surface`"},
+              beta: "geometry factor of the flaw in a flat plate, as for a surface crack"},
     note="The pressure acts in the flaw as well as on the wall. Bulging is left out.",
     checks=[
         Derivation("cylinder-flaw.md"),

@@ -40,8 +40,9 @@ class Dimension:
 
     def at_values(self, values: Mapping[sp.Symbol, object]) -> "Dimension":
         """As `at`, for those of `values` that are floats."""
-        floats = {s: sp.Rational(f"{v:.12g}") for s, v in values.items() if isinstance(v, float)}
-        return self.at(floats) if self else self
+        powers = self.stress.free_symbols | self.length.free_symbols
+        floats = {s: v for s in powers if isinstance(v := values.get(s), float)}
+        return self.at({s: sp.Rational(f"{v:.12g}") for s, v in floats.items()}) if self else self
 
     def __str__(self) -> str:
         if not self:

@@ -12,7 +12,7 @@ from typing import Any, ClassVar
 import numpy as np
 import sympy as sp
 
-from dtsym.core.functions import Array, precise_function
+from dtsym.core.functions import Array, evaluate, precise_function
 
 _GAUSS_POINTS = 48
 
@@ -147,6 +147,6 @@ def gauss_integral(variable: sp.Symbol, pieces: Iterable[Sequence[sp.Expr]]) -> 
         mapped += (high - low) * integrand.xreplace({variable: low + (high - low) * share})
     variables = tuple(sorted(mapped.free_symbols - {share}, key=str))
     if not variables:
-        at = precise_function((share,), mapped)
-        return sp.Float(sum(weight * at(node) for node, weight in _gauss_rule()))
+        nodes, weights = np.transpose(_gauss_rule())
+        return sp.Float(np.sum(weights * evaluate(mapped, {share: nodes})))
     return _applied(_GaussSum("quadrature", mapped, share, variables), *variables)

@@ -16,7 +16,7 @@ def superpose(*parts: Any) -> dict[str, Any]:
     >>> import dtsym
     >>> both = superpose({"geometry": "edge", "s": 10}, {"geometry": "edge-bending", "s": 5})
     >>> round(dtsym.sif(geometry=both, a=1, W=4).K, 2)
-    36.19
+    36.18
     """
     return {"superpose": list(parts)}
 

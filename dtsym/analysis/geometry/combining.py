@@ -80,7 +80,8 @@ def _factors(
 ) -> tuple[list[sp.Symbol], Abbreviations, dict[sp.Symbol, str]]:
     """A symbol for the beta of each part, the abbreviations that define them, and their titles."""
     where: Abbreviations = {}
-    titles, meanings = {}, {}
+    titles: dict[sp.Symbol, str] = {}
+    meanings: dict[sp.Symbol, str] = {}
     for part in parts:
         factor = factor_of(part, where)
         symbol = next(s for s in map(part_factor, itertools.count(1)) if s not in where)

@@ -13,7 +13,6 @@ from dtsym.catalog.symbols import beta
 from dtsym.core.equation import Limits
 from dtsym.core.evaluation import Limit, check_limits
 from dtsym.core.ranges import Range
-from dtsym.core.rewriting import exact
 from dtsym.core.symbols import describe
 
 # Sizes with their values, in a form that can key a cache.
@@ -26,7 +25,8 @@ def as_written(symbol: sp.Symbol, value: float) -> sp.Expr:
     degrees = round(math.degrees(value), 9)
     if describe(symbol).dimension.is_angle and degrees.is_integer():
         return sp.pi * int(degrees) / 180
-    return exact(sp.Float(value))
+    # The last digits may be those of a conversion of units.
+    return sp.Rational(f"{value:.13g}")
 
 
 def substituted(geometry: Geometry, values: Mapping[sp.Symbol, sp.Expr]) -> Geometry:
@@ -66,7 +66,8 @@ def with_sizes(geometry: Geometry, fixed: Fixed) -> Geometry:
 
 def factor_of(geometry: Geometry, where: Abbreviations) -> sp.Expr:
     """beta as `geometry` writes it. Its abbreviations join `where`, or on a clash are spelt out."""
-    own, spelt_out = geometry.equation, {}
+    own = geometry.equation
+    spelt_out: Abbreviations = {}
     for symbol, meaning in own.where.items():
         meaning = (sp.S.Zero + meaning).xreplace(spelt_out)
         if where.setdefault(symbol, meaning) != meaning:

@@ -9,6 +9,7 @@ from dtsym.analysis.geometry.keys import POSITIONS, pressure
 from dtsym.analysis.geometry.own_beta import read_own_beta
 from dtsym.analysis.geometry.parts import as_written, with_sizes
 from dtsym.analysis.geometry.scope import Scope
+from dtsym.catalog.cracks.part_through import phi
 from dtsym.catalog.entries import Geometry
 from dtsym.catalog.symbols import a, s
 from dtsym.core.dimensions import STRESS
@@ -63,14 +64,16 @@ def read_single(scope: Scope) -> Geometry:
 
 
 def _sized(scope: Scope, geometry: Geometry) -> Geometry:
-    """`geometry` with the sizes that its tables fix, and the default of any that none gives."""
+    """`geometry` with the sizes that its tables fix, and the default of phi if none gives it."""
     fixed = dict(scope.fixed)
     if growing := [each for each in geometry.grows_with_a if each in fixed]:
         raise InputError(f"{growing[0]} grows with the crack; give it beside a, not in a part")
-    for size, default in geometry.equation.defaults.items():
-        if size not in fixed and size not in scope.top:
-            fixed[size] = as_written(size, default)
-            scope.top.note(f"{size} = {fixed[size]}, the deepest point of the crack, by default")
+    if phi in geometry.equation.defaults and phi not in fixed and phi not in scope.top:
+        fixed[phi] = as_written(phi, geometry.equation.defaults[phi])
+        scope.top.note(
+            "phi = 90deg by default, the deepest point; once a/c is above 0.55, K may be greater "
+            "at the surface, phi=0"
+        )
     return with_sizes(geometry, tuple(fixed.items())) if fixed else geometry
 
 

@@ -120,9 +120,11 @@ def _read_notch(scope: Scope) -> Geometry:
     scope.top.note("a is measured from the root of the notch")
     if cracks < body.tips:
         scope.top.note("the single crack is taken not to move the centre of the flaw")
-    if regime == "long":
+    if regime == "long" and Kt not in given:
         return long
     short = _read_short_crack(scope, long)
+    if regime == "long":
+        return long
     if regime == "short":
         scope.top.note("the short-crack beta holds only while a is small beside the root radius")
         return short

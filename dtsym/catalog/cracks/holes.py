@@ -20,6 +20,7 @@ f_w = define("f_w", NONE, "finite width factor")
 _SPAN = (D + 2 * a) / W
 _VALID = {_SPAN: (0, 0.7), 2 * a / D: (0, 10)}
 _MEANINGS = {a: "crack length from the bore"}
+_SOURCE = "the fit in N. Smith's AE 737 notes (Wichita State), without its second width term"
 _RANGE_NOTE = "The valid range is confirmed only by our own anchors."
 _TWO_CRACKS = {y: 2 * a / D, f_w: root_secant(pi * D / (2 * W), pi * (D / 2 + a) / W)}
 _BEARING_K = P / (D * t) * sqrt(pi * a)
@@ -33,7 +34,7 @@ hole_one = Geometry(
         where={z: D / (D + 2 * a),
                f_w: root_secant(pi * D / (2 * W), pi * (D + a) / (2 * (W - a)))},
         valid=_VALID, possible={_SPAN: below(1)}, meanings=_MEANINGS,
-        source="a fit to the solutions of Bowie and of Tweed and Rooke",
+        source=_SOURCE,
         note=_RANGE_NOTE,
         checks=[
             Limit("an edge crack under Kirsch's threefold stress", _AT_THE_BORE,
@@ -53,7 +54,7 @@ hole_two = Geometry(
         (3.404 + 3.8172 * y) / (1 + 3.9273 * y - 0.00695 * y**2) * f_w,
         where=_TWO_CRACKS,
         valid=_VALID, possible={_SPAN: below(1), y: below(_NEAR_POLE)}, meanings=_MEANINGS,
-        source="a fit to the solutions of Bowie and of Newman",
+        source=_SOURCE,
         note=_RANGE_NOTE,
         checks=[
             Limit("an edge crack under Kirsch's threefold stress", _AT_THE_BORE,
@@ -79,7 +80,7 @@ hole_two_pin = Geometry(
         _BEARING_K * (0.098 + 0.3592 * exp(-3.5089 * y) + 0.3817 * exp(-0.5515 * y)) * f_w,
         where=_TWO_CRACKS,
         valid=_VALID, possible={_SPAN: below(1)}, meanings={**_MEANINGS, P: "pin load"},
-        source="a fit to finite element results",
+        source=_SOURCE,
         note="beta is on the bearing stress P/(D t). The fit is within 10% of superposition for "
         f"W = 8D, and falls below it in narrower strips, by 35% at W = 3D. {_RANGE_NOTE}",
         checks=[

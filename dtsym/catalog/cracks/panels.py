@@ -43,7 +43,7 @@ center = Geometry(
             Limit("the wide panel", wide_center.equation, at={a: 0}),
             Agrees("Isida's series", _ISIDA_CENTRAL.xreplace({u: 2 * a / W}),
                    within={2 * a / W: (0, 0.55)}, rtol=3e-3),
-            Value("1/sqrt(cos 60 degrees) is the root of 2", a=1, W=3, gives=1.414213562),
+            Value("recomputed exactly, as 1/sqrt(cos 60deg)", a=1, W=3, gives=1.414213562),
         ],
     ),
     net_stress=_NET_STRESS, tips=2,

@@ -18,7 +18,7 @@ phi = define(
     "phi", ANGLE, "parametric angle along the crack front, from the surface", r"\phi",
     sign="nonnegative", typical=(0.05, 1.5),
 )  # fmt: skip
-e = define("e", NONE, "crack depth over surface length")
+e = define("e", NONE, "crack depth over surface length", r"\rho")
 eta = define("eta", NONE, "crack depth over thickness", r"\eta")
 Q = define("Q", NONE, "shape factor of the ellipse")
 f_phi = define("f_phi", NONE, "angular factor of the ellipse", r"f_{\phi}")

@@ -16,7 +16,7 @@ def find_separator(head: list[Row], roles: Sequence[Role]) -> str:
     lines = [row.text for row in without_comments(head) if re.search(r"\d", row.text)][
         -SAMPLE_LINES:
     ]
-    used = [each for each in _SEPARATORS if any(_parts(line, each) for line in lines)]
+    used = [each for each in _SEPARATORS if any(_parts(x, each) and _fit(x, each) for x in lines)]
     best = max([*used, UNSPLIT], key=lambda each: sum(_fit(line, each) for line in lines))
     if best in (",", SPACES) and _is_one_column(head, best, roles):
         return UNSPLIT
