@@ -6,22 +6,22 @@ No token is lost: one that fits nowhere stays in a statement, which then cannot 
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import zip_longest
 
-from dtsym.notation.names import name_from_phrase
 from dtsym.notation.rows import is_aside, logical_rows
 from dtsym.notation.tokens import (
     BINARY,
-    OPERAND_ENDS,
+    EXPECTS_OPERAND,
+    SEPARATORS,
     SPACING,
     Token,
     is_list,
     relations_in,
     with_depth,
+    written,
 )
 from dtsym.notation.vocabulary import CONDITION_WORDS, INEQUALITIES, PROSE_WORDS
-
-_SEPARATORS = SPACING | {"COMMA", "STOP", "ARROW", "WORDS"}
-_EXPECTS_OPERAND = BINARY | {"RELATION", "FUNCTION", "OPERATOR", "OVER"}
+from dtsym.notation.words import with_words_settled
 
 
 @dataclass
@@ -70,98 +70,51 @@ def split_clauses(tokens: Sequence[Token], text: str) -> tuple[list[Clause], str
 
 
 def _row_clauses(row: list[Token], text: str) -> tuple[list[Clause], str]:
-    pieces = _merged(
-        list(_pieces(_with_arrows(_with_named_words(_with_conversion(row, text))))), text
-    )
+    pieces = _merged(list(_pieces(with_words_settled(row, text))), text)
     clauses: list[Clause] = []
-    leading: list[list[Token]] = []
+    leading: list[list[Token]] = []  # conditions that wait for their statement
     words, in_condition = "", False
-    for piece, following in zip(pieces, [*pieces[1:], None], strict=True):
+    for piece, following in zip_longest(pieces, pieces[1:]):
         words = f"{words} {piece.words}".strip()
         if not piece.tokens:
             continue
-        if clauses and is_list(piece.tokens) and piece.tokens[0].kind == "NAME":
-            words = f"{words} {_written(piece.tokens, text)}".strip()
-        elif _is_leading_condition(piece, following) and not clauses:
+        if clauses and _lists_values(piece):
+            words = f"{words} {written(piece.tokens, text)}".strip()
+        elif _is_leading_condition(piece, following, is_first=not clauses):
             leading.append(piece.tokens)
-        elif clauses and _is_condition(piece, clauses[-1], in_condition):
+        elif clauses and not leading and _is_condition(piece, following, clauses[-1], in_condition):
             clauses[-1].conditions.append(piece.tokens)
             clauses[-1].remark = f"{clauses[-1].remark} {_beyond_keywords(words)}".strip()
             words, in_condition = "", True
         else:
             clauses.append(Clause(piece.tokens, leading, before=words))
             leading, words, in_condition = [], "", False
-    if not clauses:
-        return [Clause(tokens, before=words) for tokens in leading], "" if leading else words
-    if words.endswith((":", "⇒")) or words.strip(" ,.") in PROSE_WORDS - {"otherwise", "else"}:
+    clauses += map(Clause, leading)
+    if not clauses or _announces(words):
         return clauses, words
     clauses[-1].remark = f"{clauses[-1].remark} {words}".strip()
     return clauses, ""
 
 
-def _written(tokens: Sequence[Token], text: str) -> str:
-    return text[tokens[0].start : tokens[-1].end]
+def _announces(words: str) -> bool:
+    """Whether the words that end a row speak of the next one."""
+    return words.endswith((":", "⇒")) or words.strip(" ,.") in PROSE_WORDS - {"otherwise", "else"}
+
+
+def _lists_values(piece: _Piece) -> bool:
+    """Whether this is like ``i = 1, 2, ..., N``."""
+    is_assignment = piece.tokens[0].kind == "NAME" and relations_in(piece.tokens) == ["="]
+    return is_assignment and is_list(piece.tokens)
 
 
 def _beyond_keywords(words: str) -> str:
     return "" if set(words.lower().split()) <= PROSE_WORDS | {"all"} else words
 
 
-def _with_conversion(row: list[Token], text: str) -> list[Token]:
-    """A closing ``(0.5 in)`` after ``12.7 mm`` says the same again, and is no factor."""
-    shown = [token for token in row if token.kind not in (*SPACING, "STOP", "COMMA")]
-    opening = max((i for i, token in enumerate(shown) if token.kind == "OPEN"), default=0)
-    kinds = [token.kind for token in shown[max(opening - 1, 0) :]]
-    if kinds[:2] != ["UNIT", "OPEN"] or kinds[-2:] != ["UNIT", "CLOSE"] or "NAME" in kinds:
-        return row
-    said = shown[opening].turned("WORDS", " " + _written(shown[opening:], text))
-    return [*row[: row.index(shown[opening])], said]
-
-
-def _with_named_words(row: list[Token]) -> list[Token]:
-    r"""Words that stand where a symbol would become one: ``\text{growth per cycle} = ...``."""
-    result = list(row)
-    for index, token in enumerate(row):
-        if token.kind == "WORDS" and _is_symbol(row, index):
-            name = name_from_phrase(token.value)
-            result[index] = token.turned("NAME", name) if name else token
-    return result
-
-
-def _is_symbol(row: list[Token], index: int) -> bool:
-    words = row[index].value
-    before = next((t.kind for t in reversed(row[:index]) if t.kind not in SPACING), "ROW")
-    after = next((t.kind for t in row[index + 1 :] if t.kind not in SPACING), "ROW")
-    if not words.split() or words.split()[0].lower().rstrip(".,") in PROSE_WORDS:
-        return False
-    if before in _EXPECTS_OPERAND or before == "GROUP" or after == "UNGROUP":
-        return True
-    if after in ("RELATION", "TIMES", "SLASH", "CARET", "POWER", "INDEX"):
-        return True
-    is_set_apart = words != words.strip() or row[index - 1].kind in SPACING
-    if before in OPERAND_ENDS:
-        return (
-            not is_set_apart and " " not in words and not (before == "NUMBER" and words.islower())
-        )
-    return after == "SIGN" and not is_set_apart
-
-
-def _with_arrows(row: list[Token]) -> list[Token]:
-    """An arrow between two equations, or before one, means "implies" and not "tends to"."""
-    result = list(row)
-    for index, (token, depth) in enumerate(with_depth(row)):
-        if depth == 0 and token.kind == "RELATION" and token.value == "→":
-            before = [t for t in result[:index] if t.kind not in SPACING]
-            is_implied = not before or relations_in(before) or before[-1].kind in _SEPARATORS
-            if is_implied and relations_in(row[index + 1 :]):
-                result[index] = token.turned("ARROW", "⇒")
-    return result
-
-
 def _pieces(row: list[Token]) -> Iterator[_Piece]:
     piece = _Piece([], [])
     for token, depth in with_depth(row):
-        if depth > 0 or token.kind not in _SEPARATORS:
+        if depth > 0 or token.kind not in SEPARATORS:
             piece.tokens.append(token)
         elif piece.tokens:
             yield from _without_aside(piece)
@@ -173,40 +126,36 @@ def _pieces(row: list[Token]) -> Iterator[_Piece]:
 
 def _without_aside(piece: _Piece) -> Iterator[_Piece]:
     """Open a closing bracket that holds words or a condition: ``f = 1 (R < 0)``."""
-    tokens = piece.tokens
-    opening = max(
-        (i for i, (t, d) in enumerate(with_depth(tokens)) if d == 0 and t.kind == "OPEN"), default=0
-    )
-    aside = tokens[opening:]
-    is_call = opening > 0 and tokens[opening - 1].kind in ("NAME", "FUNCTION")
-    is_call = is_call and not set(relations_in(aside[1:-1])) & INEQUALITIES
-    is_call = is_call and aside[1].kind != "WORDS" if len(aside) > 1 else is_call
-    is_operand = opening > 0 and tokens[opening - 1].kind in _EXPECTS_OPERAND
-    if not is_aside(aside) or is_call or is_operand:
+    outside = (i for i, (token, depth) in enumerate(with_depth(piece.tokens)) if depth == 0)
+    opening = max((i for i in outside if piece.tokens[i].kind == "OPEN"), default=0)
+    maths, aside = piece.tokens[:opening], piece.tokens[opening:]
+    if not is_aside(aside) or (maths and _takes_bracket(maths[-1], aside[1:-1])):
         yield piece
         return
-    if opening:
-        yield _Piece(piece.separators, tokens[:opening])
+    if maths:
+        yield _Piece(piece.separators, maths)
+    separators = [] if maths else piece.separators
     keyword = [aside[0].turned("WORDS", "for")] if relations_in(aside[1:-1]) else []
     first, *others = _pieces(aside[1:-1])
-    yield _Piece(
-        [*([] if opening else piece.separators), *keyword, *first.separators], first.tokens
-    )
+    yield _Piece([*separators, *keyword, *first.separators], first.tokens)
     yield from others
 
 
+def _takes_bracket(last: Token, inside: Sequence[Token]) -> bool:
+    """Whether a bracket is the operand or the argument of the token before it: ``σ(r = a)``."""
+    is_argument = inside[0].kind != "WORDS" and not set(relations_in(inside)) & INEQUALITIES
+    return last.kind in EXPECTS_OPERAND or (last.kind == "NAME" and is_argument)
+
+
 def _merged(pieces: list[_Piece], text: str) -> list[_Piece]:
-    """Undo each split that does not leave a whole relation on its right and an operand on its left."""
+    """Undo each split that does not leave a whole statement on either side."""
     merged: list[_Piece] = []
-    for index, piece in enumerate(pieces):
+    for piece, following in zip_longest(pieces, pieces[1:]):
         last = merged[-1] if merged and merged[-1].tokens else None
-        following = pieces[index + 1] if index + 1 < len(pieces) else None
         if not piece.tokens:
             merged.append(piece)
         elif _is_mention(piece, last, following):
-            said = piece.tokens[0].turned(
-                "WORDS", text[piece.tokens[0].start : piece.tokens[-1].end]
-            )
+            said = piece.tokens[0].turned("WORDS", written(piece.tokens, text))
             merged.append(_Piece([*piece.separators, said], []))
         elif last and _carries_on(last, piece, following):
             last.tokens += [*piece.separators, *piece.tokens]
@@ -217,18 +166,20 @@ def _merged(pieces: list[_Piece], text: str) -> list[_Piece]:
 
 def _is_mention(piece: _Piece, last: _Piece | None, following: _Piece | None) -> bool:
     """Whether maths with no relation is only spoken of, as in "for small x" or "σ_x:"."""
-    if relations_in(piece.tokens) or (following and _opens_with_relation(following)):
+    if _is_relation(piece, following):
         return False
-    if last is not None and (last.tokens[-1].kind in _EXPECTS_OPERAND or not piece.words):
-        return False
-    if last is not None:
-        return piece.tokens[0].kind not in BINARY and piece.words != "⇒"
-    is_announced = following is not None and bool(following.words or _has_colon(following))
-    return is_announced or bool(piece.words.strip("⇒"))
+    if last is None:
+        is_announced = following is not None and bool(following.words or _has_colon(following))
+        return is_announced or bool(piece.words.strip("⇒"))
+    is_cut = last.tokens[-1].kind in EXPECTS_OPERAND or piece.tokens[0].kind in BINARY
+    return not is_cut and not piece.words.startswith("(") and bool(piece.keywords & PROSE_WORDS)
 
 
-def _opens_with_relation(piece: _Piece) -> bool:
-    return bool(piece.tokens) and piece.tokens[0].kind == "RELATION" and not piece.words
+def _is_relation(piece: _Piece, following: _Piece | None) -> bool:
+    """Whether a piece has a relation, or is the left side of one that an ``&`` parts from it."""
+    if following and following.tokens and following.tokens[0].kind == "RELATION":
+        return not following.words or bool(relations_in(piece.tokens))
+    return bool(relations_in(piece.tokens))
 
 
 def _has_colon(piece: _Piece) -> bool:
@@ -236,32 +187,34 @@ def _has_colon(piece: _Piece) -> bool:
 
 
 def _carries_on(last: _Piece, piece: _Piece, following: _Piece | None) -> bool:
-    if last.tokens[-1].kind in _EXPECTS_OPERAND:
+    first = piece.tokens[0]
+    if last.tokens[-1].kind in EXPECTS_OPERAND or (first.kind in BINARY and first.value != "-"):
         return True
-    if piece.tokens[0].kind == "RELATION":
+    if first.kind == "RELATION":
         return all(token.kind in SPACING for token in piece.separators)
-    if piece.tokens[0].kind in BINARY and piece.tokens[0].value != "-":
-        return not piece.words
-    if not relations_in(last.tokens):
-        return True
-    has_relation = bool(relations_in(piece.tokens)) or bool(
-        following and _opens_with_relation(following)
-    )
-    return not has_relation and not (piece.words and piece.words != "⇒")
+    return not _is_relation(piece, following) or not relations_in(last.tokens)
 
 
-def _is_leading_condition(piece: _Piece, following: _Piece | None) -> bool:
+def _is_leading_condition(piece: _Piece, following: _Piece | None, is_first: bool) -> bool:
     if following is None or not following.tokens or following.words == "⇒":
         return False
-    return bool(piece.keywords & CONDITION_WORDS) or _has_colon(following)
+    is_announced = _has_colon(following) or (is_first and bool(piece.keywords & CONDITION_WORDS))
+    return is_announced and piece.tokens[0].kind != "RELATION" and bool(relations_in(piece.tokens))
 
 
-def _is_condition(piece: _Piece, clause: Clause, in_condition: bool) -> bool:
+def _is_condition(
+    piece: _Piece, following: _Piece | None, clause: Clause, in_condition: bool
+) -> bool:
     operators = set(relations_in(piece.tokens))
     if "⇒" in piece.words or not operators or piece.tokens[0].kind == "RELATION":
         return False
-    if piece.keywords & CONDITION_WORDS or (in_condition and piece.keywords <= {"and"}):
+    if piece.keywords & CONDITION_WORDS:
         return True
+    if following and following.tokens and following.words == "⇒":
+        return False
+    if in_condition and piece.keywords <= {"and"}:
+        is_set_apart = any(token.kind in SPACING for token in piece.separators)
+        has_its_own = following is not None and bool(following.keywords & CONDITION_WORDS)
+        return operators <= INEQUALITIES or not (is_set_apart or has_its_own)
     is_equation = not set(relations_in(clause.tokens)) <= INEQUALITIES
-    is_connected = piece.keywords <= {"where", "with", "and"}
-    return operators <= INEQUALITIES and is_equation and is_connected
+    return operators <= INEQUALITIES and is_equation and piece.keywords <= {"where", "with", "and"}

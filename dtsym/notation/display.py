@@ -8,7 +8,7 @@ from enum import IntEnum
 
 from dtsym.notation import tree
 from dtsym.notation.tree import Node
-from dtsym.notation.vocabulary import GREEK_NAMES
+from dtsym.notation.vocabulary import GREEK_NAMES, word_set
 
 
 class _Binding(IntEnum):
@@ -184,15 +184,12 @@ class _Text(_Printer):
         return "Piecewise" + self.listed(node.branches)
 
     def case(self, node: tree.Case) -> str:
-        words = "True" if node.words in ("", "otherwise") else node.words
-        return (
-            f"({self.show(node.value)}, {' and '.join(map(self.show, node.conditions)) or words})"
-        )
+        words = "" if node.words == "otherwise" else node.words
+        conditions = [*map(self.show, node.conditions), *filter(None, [words])]
+        return f"({self.show(node.value)}, {' and '.join(conditions) or 'True'})"
 
 
-_OPERATOR_NAMES = frozenset(
-    "sin cos tan sec csc cot sinh cosh tanh coth exp ln log min max".split()
-)
+_OPERATOR_NAMES = word_set("sin cos tan sec csc cot sinh cosh tanh coth exp ln log min max")
 _ENCLOSING = {
     "sqrt": (r"\sqrt{", "}"),
     "abs": (r"\left|", r"\right|"),
@@ -344,8 +341,10 @@ class _Latex(_Printer):
         return r"\begin{cases} " + r" \\ ".join(map(self.show, node.branches)) + r" \end{cases}"
 
     def case(self, node: tree.Case) -> str:
-        words = rf"\text{{{_escaped(node.words or 'otherwise')}}}"
-        return f"{self.show(node.value)} & {', '.join(map(self.show, node.conditions)) or words}"
+        conditions = list(map(self.show, node.conditions))
+        if node.words or not conditions:
+            conditions.append(rf"\text{{{_escaped(node.words or 'otherwise')}}}")
+        return f"{self.show(node.value)} & {', '.join(conditions)}"
 
 
 def _escaped(text: str) -> str:

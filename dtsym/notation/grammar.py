@@ -118,7 +118,7 @@ def parse_tokens(tokens: Sequence[Token], end: int) -> Chain:
     from lark.exceptions import UnexpectedToken
 
     if len(tokens) > limits.MAX_TOKENS:
-        raise tokens[0].error(f"more than {limits.MAX_TOKENS:,} symbols and signs in one equation")
+        raise tokens[0].error(limits.TOO_LONG)
     for token in tokens:
         if token.kind == "ERROR":
             raise token.error(token.value)

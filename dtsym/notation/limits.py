@@ -7,14 +7,15 @@ from typing import NamedTuple
 from dtsym.notation import tree
 from dtsym.notation.errors import NotationError
 
-MAX_CHARACTERS = 100_000  # in one display
-MAX_TOKENS = 5_000  # in one statement
+MAX_CHARACTERS = 50_000  # in one display
+MAX_TOKENS = 2_000  # in one row, with the rows that it is wrapped over
 MAX_NESTING = 40  # brackets, braces and operators inside one another
 MAX_DEPTH = 100  # of the finished tree
 MAX_DIGITS = 100  # written in one number
 MAX_DECADES = 300  # a number lies between 1e-300 and 1e300
 MAX_EXACT_DIGITS = 100_000  # in the exact value of a power
 
+TOO_LONG = f"more than {MAX_TOKENS:,} symbols and signs in one row; split it"
 TOO_DEEP = f"nested more than {MAX_NESTING} deep; split the expression"
 TOO_LARGE = f"a number beyond the limit of 1e±{MAX_DECADES}, or a power too large to work out"
 
@@ -50,7 +51,7 @@ def number_fits(text: str) -> bool:
 
 
 def check_size(node: tree.Node, column: int) -> None:
-    """Refuse a tree that is too deep, or whose numbers are too large, without evaluating it exactly."""
+    """Refuse a tree that is too deep or whose numbers are too large, judging by floats alone."""
     sizes: dict[int, _Size] = {}
     for part in reversed(list(node.walk())):
         below = [sizes[id(child)] for child in part.children()]

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from dtsym.notation import limits
 from dtsym.notation.brackets import without_null_delimiters
 from dtsym.notation.tokens import (
     BINARY,
@@ -11,7 +12,7 @@ from dtsym.notation.tokens import (
     unclosed,
     with_depth,
 )
-from dtsym.notation.vocabulary import INEQUALITIES
+from dtsym.notation.vocabulary import CONDITION_WORDS, INEQUALITIES
 
 _SILENT = SPACING | {"LABEL"}
 _PUNCTUATION = frozenset({"COMMA", "STOP"})
@@ -20,15 +21,21 @@ _PUNCTUATION = frozenset({"COMMA", "STOP"})
 def logical_rows(tokens: Sequence[Token]) -> list[list[Token]]:
     """The tokens of each row; a row that only carries on an expression is part of the one above."""
     rows: list[list[Token]] = []
-    for row in _split(regular_tokens(tokens)):
+    for row in map(_within_limit, _split(regular_tokens(tokens))):
         if not _visible(row):
             if rows:
                 rows[-1] += [token for token in row if token.kind == "LABEL"]
         elif rows and _is_wrap(rows[-1], row):
-            _join(rows[-1], row)
+            rows[-1] = _within_limit(_joined(rows[-1], row))
         else:
             rows.append(row)
     return rows
+
+
+def _within_limit(row: list[Token]) -> list[Token]:
+    if len(row) <= limits.MAX_TOKENS:
+        return row
+    return [Token("ERROR", limits.TOO_LONG, row[0].start, row[-1].end)]
 
 
 def regular_tokens(tokens: Sequence[Token]) -> list[Token]:
@@ -87,9 +94,12 @@ def _split(tokens: Sequence[Token]) -> Iterator[list[Token]]:
     yield row
 
 
+def _last_visible(row: Sequence[Token]) -> Token:
+    return next(token for token in reversed(row) if token.kind not in _SILENT)
+
+
 def _is_wrap(above: Sequence[Token], row: Sequence[Token]) -> bool:
-    before, shown = _visible(above), _visible(row)
-    last, first = before[-1], shown[0]
+    last, first = _last_visible(above), _visible(row)[0]
     has_relation = bool(relations_in(row))
     if first.kind in ("WORDS", "ARROW") or last.kind in ("WORDS", *_PUNCTUATION):
         return last.kind == "COMMA" and unclosed(above) > 0
@@ -97,31 +107,31 @@ def _is_wrap(above: Sequence[Token], row: Sequence[Token]) -> bool:
         return last.kind == "RELATION" or not relations_in(above)
     if last.kind in BINARY or last.kind == "RELATION":
         return not has_relation or last.kind in BINARY or _is_indented(row, above)
-    if unclosed(above) > 0 and (unclosed(row) < 0 or not has_relation):
-        return True
     if first.kind in BINARY:
-        is_new_equation = first.value != "+" and first.kind == "SIGN" and has_relation
-        return not is_new_equation or not relations_in(above) or _is_indented(row, above)
-    return not has_relation and _is_indented(row, above)
+        may_be_new = first.kind == "SIGN" and first.value != "+" and has_relation
+        return not may_be_new or not relations_in(above) or _is_indented(row, above)
+    if not has_relation and _is_indented(row, above):
+        return True
+    return (unclosed(row) < 0 or not has_relation) and unclosed(above) > 0
 
 
 def _is_indented(row: Sequence[Token], above: Sequence[Token]) -> bool:
     """Whether a row starts further right than an equation of its own would."""
 
     def indent(tokens: Sequence[Token]) -> int:
-        kinds = [token.kind for token in tokens if token.kind != "LABEL"]
+        kinds = (token.kind for token in tokens if token.kind != "LABEL")
         return next(i for i, kind in enumerate(kinds) if kind not in SPACING)
 
     return indent(row) > indent(above)
 
 
-def _join(above: list[Token], row: Sequence[Token]) -> None:
-    """Append a row, without the sign that some authors repeat on both sides of the break."""
-    last, first = _visible(above)[-1], _visible(row)[0]
+def _joined(above: list[Token], row: Sequence[Token]) -> list[Token]:
+    """Two rows as one, without the sign that some authors repeat on both sides of the break."""
+    last, first = _last_visible(above), _visible(row)[0]
     is_repeat = first.kind in (*BINARY, "RELATION") and first.value == last.value
     lead = row.index(first)
     labels = [token for token in row[:lead] if token.kind == "LABEL"]
-    above += [*row[lead + is_repeat :], *labels]
+    return [*above, *row[lead + is_repeat :], *labels]
 
 
 def _with_regular_cases(tokens: Sequence[Token]) -> list[Token]:
@@ -163,10 +173,12 @@ def _regular_branch(tokens: Sequence[Token]) -> list[Token]:
     branch = list(pieces[0])
     for piece in filter(None, pieces[1:]):
         branch += [piece[0].turned("COMMA", ","), *piece]
-    said = " ".join(" ".join(token.value for token in words).split()).strip("(), .")
-    if any(token.value.strip() == "or" for token in words):
+    said = " ".join(token.value for token in words).split()
+    if "or" in said:
         return [*branch, words[0].turned("ERROR", "conditions joined by 'or' are not read")]
-    return [*branch, words[0].turned("WORDS", said)] if said and not any(pieces[1:]) else branch
+    if any(pieces[1:]):
+        said = [word for word in said if word.strip("(),.:") not in (*CONDITION_WORDS, "and", "")]
+    return [*branch, words[0].turned("WORDS", " ".join(said).strip("(), ."))] if said else branch
 
 
 def _unwrapped_conditions(tokens: Sequence[Token]) -> Sequence[Token]:

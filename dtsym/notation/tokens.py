@@ -48,7 +48,9 @@ OPENERS = frozenset({"OPEN", "GROUP", "BEGIN"})
 CLOSERS = frozenset({"CLOSE", "UNGROUP", "END"})
 OPERAND_ENDS = CLOSERS | {"NUMBER", "NAME", "CONSTANT", "UNIT", "INDEX", "BANG", "BAR"}
 BINARY = frozenset({"SIGN", "TIMES", "SLASH"})
+EXPECTS_OPERAND = BINARY | {"RELATION", "FUNCTION", "OPERATOR", "OVER"}
 SPACING = frozenset({"ALIGN", "QUAD"})
+SEPARATORS = SPACING | {"COMMA", "STOP", "ARROW", "WORDS"}
 
 
 def with_depth(tokens: Iterable[Token]) -> Iterator[tuple[Token, int]]:
@@ -73,3 +75,8 @@ def relations_in(tokens: Sequence[Token]) -> list[str]:
 def is_list(tokens: Sequence[Token]) -> bool:
     """Whether a comma stands outside all brackets, as in ``i = 1, 2, 3``."""
     return any(token.kind == "COMMA" and depth == 0 for token, depth in with_depth(tokens))
+
+
+def written(tokens: Sequence[Token], text: str) -> str:
+    """The part of the text that these tokens came from."""
+    return text[tokens[0].start : tokens[-1].end]

@@ -297,7 +297,8 @@ class Limit(Node):
 class Case(Node):
     """One branch of `Cases`, which holds where all of its conditions do.
 
-    With no conditions it holds otherwise, or as its `words` say (``plane strain``).
+    With no conditions it holds otherwise, or as its `words` say (``plane strain``); beside
+    conditions, words only describe it.
     """
 
     value: Node

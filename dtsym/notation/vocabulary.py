@@ -1,5 +1,11 @@
 """The letters, signs, functions and words that maths is written with."""
 
+
+def word_set(words: str) -> frozenset[str]:
+    """The words of a string, which keeps a long table short."""
+    return frozenset(words.split())
+
+
 GREEK = {
     "α": "alpha", "β": "beta", "γ": "gamma", "δ": "delta", "ε": "epsilon", "ϵ": "epsilon",
     "ζ": "zeta", "η": "eta", "θ": "theta", "ϑ": "theta", "ι": "iota", "κ": "kappa",
@@ -71,6 +77,7 @@ SIGNS: dict[str, tuple[str, str]] = {
         ("RELATION", "≫", r"≫ >> \gg"),
         ("RELATION", "∝", r"∝ \propto"),
         ("RELATION", "→", r"→ ⟶ -> --> \to \rightarrow \longrightarrow"),
+        ("WORDS", "because", r"∵ \because"),
         ("IN", "∈", r"∈ \in"),
         ("ARROW", "⇒", r"⇒ ⟹ ⇔ ⟺ ∴ => ==> <=> \Rightarrow \Longrightarrow \implies \therefore"),
         ("ARROW", "⇒", r"\iff \Leftrightarrow \Longleftrightarrow \leadsto"),
@@ -115,17 +122,17 @@ SUBSCRIPTS = dict(zip("₀₁₂₃₄₅₆₇₈₉ₐₑₕᵢⱼₖₗₘₙ
 FRACTIONS = {"½": "12", "⅓": "13", "⅔": "23", "¼": "14", "¾": "34", "⅙": "16", "⅛": "18"}
 
 #: What may be set over or beside a symbol, other than a label.
-MARKS = frozenset("bar hat tilde dot ddot vec script prime star plus minus".split())
+MARKS = word_set("bar hat tilde dot ddot vec script prime star plus minus")
 #: Words that qualify a symbol, and so are no product of letters: ``Kmax``, ``K^{eff}``.
-QUALIFIERS = frozenset(
+QUALIFIERS = word_set(
     "max min eff eq th TH ys YS yield ult uts UTS crit cr net gross nom op OP cl ol OL req red res "
-    "app tot total avg mean ref el pl tip Ic IC II IIc IIC III IIIc".split()
+    "app tot total avg mean ref el pl tip Ic IC II IIc IIC III IIIc"
 )
-CONDITION_WORDS = frozenset("for if when whenever provided at valid as while unless".split())
+CONDITION_WORDS = word_set("for if when whenever provided at valid as while unless")
 #: Words that are never symbols.
-PROSE_WORDS = CONDITION_WORDS | frozenset(
+PROSE_WORDS = CONDITION_WORDS | word_set(
     "and or so then thus hence therefore where with since because but which that gives giving "
     "yields yielding implies let using from by i.e e.g otherwise else the is are was we of to in "
     "on it its this these now also given assume assuming substituting take get finally "
-    "be an no not up us do has have can will".split()
+    "be an no not up us do has have can will vs cf"
 )

@@ -162,7 +162,9 @@ def _is_applied(binder: Binder, factor: Factor, queue: deque[Factor]) -> bool:
     if bracket.gap == Gap.WIDE or (name.name == "e" and factor.upper):
         return False
     is_word = name.name.isalpha() and name.name.islower() and name.name not in GREEK_NAMES
-    if name.name == "Delta" or (is_word and len(name.name) > 2 and name not in known.subjects):
+    if name.name == "Delta":
+        return True
+    if is_word and len(name.name) > 2 and name not in known.subjects:
         return not bracket.gap
     shape, stems = _shape(bracket.parts[0])
     if name in known.parameters:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import deque
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeGuard
 
 from dtsym.notation import tree
 from dtsym.notation.binding import products
@@ -304,5 +304,14 @@ def evaluated(binder: Binder, body: Node, factor: Factor) -> Node:
         variable, lower = None, binder.chain(part)
         if isinstance(lower, tree.Relation):
             variable, lower = _variable_and_value(lower, factor)
+        if upper is None and variable is None and _is_held_constant(lower, body):
+            return tree.Indexed(body, lower.name)
         body = tree.Evaluated(body, lower, upper, variable)
     return body
+
+
+def _is_held_constant(subscript: Node, body: Node) -> TypeGuard[Name]:
+    """Whether a bar on a derivative names another symbol, and no value of its variable."""
+    if not (isinstance(body, tree.Derivative) and isinstance(subscript, Name)):
+        return False
+    return subscript.stem not in {name.stem for name in tree.names_in(body.variable)}

@@ -24,7 +24,7 @@ class Conventions:
         functions: the names that are used as functions.
         parameters: for each function that is defined, the stems of its arguments.
         varying: the names that are differentiated, or differentiated or integrated over.
-        labelled: the symbol that a base and a letter stand for where that is no power, as in ``K_R^W = ...``.
+        labelled: the symbol that a base and a raised letter make, as in ``K_R^W = ...``.
     """
 
     symbols: set[Name] = field(default_factory=set)

@@ -2,11 +2,12 @@
 
 import re
 from dataclasses import replace
+from itertools import islice, takewhile
 from typing import Any
 
 from dtsym.notation import limits
 from dtsym.notation.names import TRAILING_MARKS, plain_letters, with_marks, with_subscript
-from dtsym.notation.scanning.units import SCALES, Unit, is_preposition, match_unit
+from dtsym.notation.scanning.units import SCALES, Unit, is_just_a_word, match_unit
 from dtsym.notation.tokens import OPERAND_ENDS, SPACING, Gap, Token
 from dtsym.notation.tree import Name
 from dtsym.notation.vocabulary import (
@@ -48,6 +49,9 @@ _INCH = re.compile(r"\"|''|″|”")
 _SIDE_END = re.compile(
     r"[^\S\n]*(?:$|[\n=≈<>≤≥,;.&#]|\s\s|\\\\|\\(?:q?quad|approx|label|tag|end)|[a-z]{2,}\s)"
 )
+_QUAD = re.compile(r"\\q?quad")
+_INDICES = (Name("i"), Name("j"), Name("k"))
+_MEMORY = 200  # tokens that are looked back over
 
 
 class Scanner:
@@ -154,8 +158,10 @@ class Scanner:
         return match[0].replace("\\,", "") if match else None
 
     def _decimal_comma(self) -> re.Match[str] | None:
-        lists_indices = len(self.tokens) > 1 and self.tokens[-2].value in map(Name, "ijk")
-        return None if self.argument_lists or lists_indices else self.take(_DECIMAL_COMMA)
+        if self.argument_lists or not self.peek(_DECIMAL_COMMA):
+            return None
+        lists_indices = len(self.tokens) > 1 and self.tokens[-2].value in _INDICES
+        return None if lists_indices else self.take(_DECIMAL_COMMA)
 
     def letter_x(self) -> bool:
         """The x of ``3 x 10^4``."""
@@ -167,12 +173,12 @@ class Scanner:
 
     def unit(self) -> bool:
         """A unit, if one stands here after a value."""
-        value = next((t for t in reversed(self.tokens) if t.kind not in SPACING), None)
+        value = next((t for t in reversed(self.tokens[-9:]) if t.kind not in SPACING), None)
         if value is None or value.kind not in OPERAND_ENDS or value.kind == "UNIT":
             return False
         unit = match_unit(self.text, self.position, self.end, latex=self.latex)
-        if unit and self.previous == "QUAD":
-            is_bracketed = self.text[self.position] in "[("
+        if unit and (self.previous == "QUAD" or self.peek(_QUAD)):
+            is_bracketed = self.text[unit.end - 1] in "])"
             unit = replace(unit, evident=unit.evident or is_bracketed, apart=True)
         if unit is None or not self._is_unit(unit, value):
             return False
@@ -190,7 +196,7 @@ class Scanner:
             is_spaced = self.latex and (self.gap == Gap.WIDE or "{ " in written)
             is_letter = len(unit.text) == 1 or unit.text == "psi"
             return unit.evident and (not is_letter or ((is_spaced or unit.apart) and at_end))
-        if unit.evident or is_preposition(unit, self.text):
+        if unit.evident or is_just_a_word(unit, self.text):
             return unit.evident
         if unit.text.startswith("in"):
             return at_end or value.kind == "NUMBER"
@@ -209,7 +215,7 @@ class Scanner:
     def follows_number(self) -> bool:
         """Whether the value before this point ends in arithmetic, not in a symbol."""
         depth = 0
-        for token in reversed(self.tokens[-200:]):
+        for token in islice(reversed(self.tokens), _MEMORY):
             depth += (token.kind in ("CLOSE", "UNGROUP")) - (token.kind in ("OPEN", "GROUP"))
             if token.kind == "NAME":
                 return False
@@ -219,9 +225,8 @@ class Scanner:
 
     def since(self, *kinds: str) -> list[Token]:
         """The tokens after the last one of these kinds."""
-        recent = self.tokens[-200:]
-        last = max((i for i, token in enumerate(recent) if token.kind in kinds), default=-1)
-        return recent[last + 1 :]
+        recent = takewhile(lambda token: token.kind not in kinds, reversed(self.tokens))
+        return list(islice(recent, _MEMORY))[::-1]
 
     def emit_unit(self, unit: Unit, start: int) -> None:
         while self.previous in SPACING:

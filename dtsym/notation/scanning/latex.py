@@ -25,10 +25,11 @@ _SPACED_DIGITS = re.compile(r"[0-9](?: [0-9](?![0-9.]))+(?: \.(?: [0-9])+)?|[0-9
 _SUMMAND = re.compile(r"\s*(?:[\w(\[]|\\(?:frac|left|Delta|sigma|limits))")
 _NUMBERING = r"(?:\\text\{)?((?:[A-Z]\.?)?\d+(?:[.-]\d+)?[a-z]?)\}?"
 _BRACKETED = rf"(?:\\text\s*\{{\s*)?(?:\\left)?\(\s*{_NUMBERING}\s*(?:\\right)?\)(?:\s*\}})?"
-_TAG = re.compile(rf"{_BRACKETED}(?=[\s.,]*(?:$|\\\\|\\end|\\label))")
+_TAG = re.compile(rf"(?:{_BRACKETED}|\[(\d+)\])(?=[\s.,]*(?:$|\\\\|\\end|\\label))")
 _LEADING_TAG = re.compile(
     rf"(?:{_BRACKETED}|\(([a-h]|i+)\)):?(?=\s*\\(?:q?quad|Rightarrow|implies))"
 )
+_SPLIT_NUMBER = re.compile(r"\d\.?\d")
 _ASSIGNMENT = re.compile(r"\s*=")
 _ACRONYMS = frozenset({"CTOD", "COD", "CMOD", "CTOA", "SIF", "SCF", "UTS", "OLR"})
 
@@ -150,7 +151,7 @@ class LatexScanner(Scanner):
         if symbol.name.stem == "Sigma" and _SUMMAND.match(self.text, symbol.after, self.end):
             self.position += len(r"\Sigma") if written[0] == "\\" else 1
             self.emit("OPERATOR", "sum", start)
-        elif symbol.name == Name("d"):
+        elif symbol.name.name == "d":
             self.position = symbol.after
             is_upright = re.search("rm|text|operatorname", written) is not None
             self.emit("DIFFERENTIAL", "upright" if is_upright else "italic", start)
@@ -171,9 +172,13 @@ class LatexScanner(Scanner):
         if span is None or not self.text[span.start : span.end].strip():
             return
         self.emit("CARET", "^", span.start)
+        self.last_argument(span)
+
+    def last_argument(self, span: Span) -> None:
+        r"""A group, refused if it is the first digit of a longer number, as in ``x^23``."""
         self.group(span)
-        if span.end == span.after and re.fullmatch(r"\d\d", self.text[span.end - 1 : span.end + 1]):
-            self.fail("only the first digit is raised; put the exponent in braces", span.end)
+        if span.end == span.after and _SPLIT_NUMBER.match(self.text, span.end - 1, self.end):
+            self.fail("TeX takes only the first digit of this number; put it in braces", span.start)
 
     def group(self, span: Span) -> None:
         self.emit("GROUP", "{", span.start)

@@ -1,4 +1,4 @@
-"""What each LaTeX command does to the scan. One that is not known here is an error, never skipped."""
+"""What each LaTeX command does to the scan. An unknown one is an error, never skipped."""
 
 from __future__ import annotations
 
@@ -9,10 +9,10 @@ from typing import TYPE_CHECKING
 from dtsym.notation.names import FONTS
 from dtsym.notation.scanning.latex_text import CALL, Span
 from dtsym.notation.scanning.plain import PlainScanner
-from dtsym.notation.scanning.units import Unit, is_preposition, match_unit, siunitx_unit
+from dtsym.notation.scanning.units import Unit, is_just_a_word, match_unit, siunitx_unit
 from dtsym.notation.tokens import BINARY, OPERAND_ENDS, Gap
 from dtsym.notation.tree import Name
-from dtsym.notation.vocabulary import FUNCTION_WORDS, SIGNS
+from dtsym.notation.vocabulary import FUNCTION_WORDS, SIGNS, word_set
 
 if TYPE_CHECKING:
     from dtsym.notation.scanning.latex import LatexScanner
@@ -27,21 +27,21 @@ _EQUALS = re.compile(r"\s*=")
 _DELIMITER = re.compile(r"\s*(\\[A-Za-z]+|\\?[^\s\\])")
 _BRACED_ARRAY = re.compile(r"\s*(?:\\\{|\\lbrace)\s*\\begin(?=\s*\{(?:array|aligned|matrix))")
 # Cases whose first row is an equation are a system of equations.
-_SYSTEM = re.compile(r"(?:(?!\\\\|\\q?quad|\\text|\\end)[^&,=<>])*&?\s*=")
+_SYSTEM = re.compile(r"(?:(?!\\\\|\\q?quad|\\text|\\end)[^&,=<>]){0,200}&?\s*=")
 _UPRIGHT_WORDS = re.compile(r"(?:[\s~(),.:]|\\[ ,;])*[A-Za-z]{2}(?:[A-Za-z\s~(),.:-]|\\[ ,;])*")
 _TEXT_PIECE = re.compile(r"\$([^$]*)\$|\\\((.*?)\\\)|(?:[^$\\]|\\[^(])+|.")
 
 _TEXT_FONTS = frozenset(name for name in FONTS.split("|") if re.match("text|.box", name))
-_ROW_ENVIRONMENTS = frozenset(
+_ROW_ENVIRONMENTS = word_set(
     "equation align aligned alignat alignedat flalign gather gathered split multline multlined "
-    "eqnarray IEEEeqnarray array displaymath math dmath subequations".split()
+    "eqnarray IEEEeqnarray array displaymath math dmath subequations"
 )
-_WITHOUT_EFFECT = frozenset(
+_WITHOUT_EFFECT = word_set(
     "! / - displaystyle textstyle scriptstyle limits nolimits nonumber notag allowbreak relax "
     "displaybreak mathstrut strut rm it bf sf small large Large normalsize checkmark qed qedhere "
     "square blacksquare negthinspace hline protect xspace middle ensuremath boxed fbox cancel "
     "bcancel xcancel underline mathop mathbin mathrel mathord smash lefteqn shoveleft shoveright "
-    "Aboxed mathclap big Big bigg Bigg bigm Bigm".split()
+    "Aboxed mathclap big Big bigg Bigg bigm Bigm"
 )
 
 
@@ -79,7 +79,7 @@ def _without_first_argument(scanner: LatexScanner, name: str, start: int) -> Non
 def _fraction(scanner: LatexScanner, name: str, start: int) -> None:
     scanner.emit("FRACTION", name, start)
     scanner.group(scanner.argument(start))
-    scanner.group(scanner.argument(start))
+    scanner.last_argument(scanner.argument(start))
 
 
 @_handles("sqrt")
@@ -98,7 +98,7 @@ def _root(scanner: LatexScanner, name: str, start: int) -> None:
         return
     radicand = scanner.source.with_own_arguments(radicand, scanner.end)
     scanner.position = radicand.after
-    scanner.group(radicand)
+    scanner.last_argument(radicand)
 
 
 @_handles("left right bigl bigr Bigl Bigr biggl biggr Biggl Biggr")
@@ -189,7 +189,7 @@ def _after_unit(scanner: LatexScanner, span: Span) -> int:
     unit = match_unit(scanner.text, span.start, span.end, latex=False)
     if unit is None or scanner.previous not in OPERAND_ENDS or not scanner.follows_number():
         return span.start
-    if is_preposition(unit, scanner.text):
+    if is_just_a_word(unit, scanner.text):
         return span.start
     scanner.emit_unit(Unit(unit.text, unit.end, True), span.start)
     return unit.end

@@ -5,17 +5,17 @@ from typing import NamedTuple
 
 from dtsym.notation import names
 from dtsym.notation.tree import Name
-from dtsym.notation.vocabulary import GREEK, PROSE_WORDS, QUALIFIERS, SUBSCRIPTS
+from dtsym.notation.vocabulary import GREEK, QUALIFIERS, SUBSCRIPTS
 
 #: A bracket that may hold the arguments of a function.
 CALL = re.compile(r"\s*(?:[(\[]|\\left|\\\{|\\[bB]ig|\{\\left)")
 
 _SPACE = re.compile(r"(?:[\s\u2062]|\\!|\{\}|\\(?:no)?limits(?![A-Za-z]))*")
-_THIN_SPACE = re.compile(r"(?:[\s\u2062]|\\[,!])*")
+_THIN_SPACE = re.compile(r"(?:[\s\u2062]|\\[,!]|\{\})*")
 _COMMAND = re.compile(r"\\([A-Za-z]+|.)", re.DOTALL)
 _FONT = re.compile(rf"\\(?:{names.FONTS}|mathbb|mathfrak)(?![A-Za-z])")
 _SWITCH = re.compile(r"\\(?:rm|it|bf|sf)(?![A-Za-z])\s*")
-_UPRIGHT = re.compile(r"\\(?:text|mathrm|textrm|mbox|rm|operatorname|max|min|infty)")
+_UPRIGHT_WORD = re.compile(r"\s*\\(?:(?:text|mathrm|textrm|mbox)\s*\{[\w\s,.]*\}|rm [\w\s,]*)\s*")
 _BARE_QUALIFIER = re.compile(rf"(?:{'|'.join(sorted(QUALIFIERS))}|xx|yy|zz|xy|rr)(?![A-Za-z_])")
 # TeX would raise only the first character of these, but nothing else can be meant.
 _BARE_EXPONENT = re.compile(r"-?\d*\.\d+|-\d+|1\d+|-[A-Za-z]|\([^()]*\)", re.ASCII)
@@ -72,7 +72,7 @@ class LatexText:
         return Span(position, after, after)
 
     def script(self, position: int, end: int) -> Span | None:
-        r"""The argument of the ``_`` or ``^`` at `position`, which may be ``\text{..}`` unbraced."""
+        r"""The argument of the ``_`` or ``^`` at `position`, with or without braces."""
         bare = _BARE_EXPONENT if self.text[position] == "^" else _BARE_QUALIFIER
         if loose := bare.match(self.text, position + 1, end):
             return Span(loose.start(), loose.end(), loose.end())
@@ -107,7 +107,7 @@ class LatexText:
         if found is None:
             return None
         name, after = found
-        if name == Name("Delta"):
+        if name.name == "Delta":
             operand = self._nucleus(self.skip(after, end, _THIN_SPACE), end)
             if operand:
                 name, after = names.with_delta(operand[0]), operand[1]
@@ -188,10 +188,14 @@ class LatexText:
 
 
 def _is_label(label: str, written: str) -> bool:
-    if label in QUALIFIERS or label in ("inf", "I") or re.fullmatch(r"\([\dijkA-Z]\)", label):
+    if (
+        label in QUALIFIERS
+        or label in ("inf", "I")
+        or re.fullmatch(r"\((?:[\dA-Z]|[ijk](?:[-+]1)?)\)", label)
+    ):
         return True
     if not label.replace(",", "").isalpha():
         return False
-    if _UPRIGHT.search(written):
+    if _UPRIGHT_WORD.fullmatch(written):
         return len(label) > 1 or label.isupper()
-    return len(label) > 1 and (label.isupper() or label in PROSE_WORDS)
+    return len(label) > 1 and label.isupper() and not re.search(r"[\\_]", written)

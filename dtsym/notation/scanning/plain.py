@@ -35,7 +35,7 @@ _OPERAND = re.compile(rf" ?(?=[A-Za-z{_GREEK}])")
 _ASSIGNMENT = re.compile(r"\w*( ?)=")
 _SUMMAND = re.compile(r"\s*[\w(\[]")
 _ENGLISH = r"[A-Za-z][a-z]+(?:[-'’][a-z]+)*(?![\w(])"
-_PHRASE = re.compile(rf"{_ENGLISH}(?: {_ENGLISH})*")
+_PHRASE = re.compile(rf"{_ENGLISH}(?: {_ENGLISH}){{0,20}}")
 _VERDICT = re.compile(
     r"(?:OK|NG|QED|[Oo]k|[Aa]ns(?:wer)?|[Aa]pprox|[Ss]afe|[Uu]nsafe|[Ff]ails?|[Pp]ass(?:es)?|[✓✔])"
     r"(?=[.!]?[^\S\n]*$)",
@@ -131,7 +131,9 @@ class PlainScanner(Scanner):
         return True
 
     def at_row_start(self) -> bool:
-        return all(token.kind == "QUAD" for token in self.since("ROW"))
+        return self.previous in ("ROW", "QUAD") and len(self.since("ROW")) <= (
+            self.previous == "QUAD"
+        )
 
     def is_tag(self, number: str) -> bool:
         """Whether a number in brackets that ends the row is its tag, and no last factor."""
@@ -170,7 +172,7 @@ class PlainScanner(Scanner):
         return True
 
     def word(self) -> bool:
-        if not any(self.argument_lists) and self.phrase():
+        if not any(self.argument_lists[-3:]) and self.phrase():
             return True
         start, match = self.position, self.take(_WORD)
         if match is None:
@@ -269,7 +271,7 @@ class PlainScanner(Scanner):
             name = names.with_subscript(name, element[1])
         if self.take(_STAR):
             name = names.with_marks(name, "star")
-        if name == Name("d"):
+        if name.name == "d":
             self.emit("DIFFERENTIAL", "italic", start)
         else:
             self.emit_name(name, start)

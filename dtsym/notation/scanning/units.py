@@ -4,14 +4,14 @@ import re
 from dataclasses import dataclass
 
 from dtsym.notation.names import FONTS
-from dtsym.notation.vocabulary import SUPERSCRIPTS
+from dtsym.notation.vocabulary import SUPERSCRIPTS, word_set
 
 SCALES = {"thousand": 3, "million": 6, "billion": 9}
 
 _SPELLINGS = {
     spelling: line.split()[0]
     for line in (
-        *"Pa kPa GPa bar psi cm nm km N kN MN J kJ MJ kg Hz kHz".split(),
+        *word_set("Pa kPa GPa bar psi cm nm km N kN MN J kJ MJ kg Hz kHz"),
         *SCALES,
         "MPa Mpa mpa", "ksi Ksi KSI", "Msi msi", "m meter meters metre metres",
         "mm millimeter millimeters millimetre millimetres", "um µm μm micron microns",
@@ -24,14 +24,16 @@ _SPELLINGS = {
     for spelling in line.split()
 }  # fmt: skip
 #: Units that are as likely to be a symbol, a function or an English word.
-AMBIGUOUS = frozenset(
-    "m N J s h in min sec bar second block day year flight foot Pa nm km kg hr Nm um ft lb".split()
+AMBIGUOUS = word_set(
+    "m N J s h in min sec bar second block day year flight foot Pa nm km kg hr Nm um ft lb"
 )
 # "in" is the inch before these words, and a preposition before any other.
 _PREPOSITION = re.compile(
-    r"[^\S\n](?!\w+ ?=|(?:and|or|which|at|to|for|with|is|was|are|long|wide|thick|deep|in|so|we|when|"
-    r"after|from|of|gives|sqrt|but|as|if|then|by|on|while|until|apart|respectively|x)\b)[\w$\\]"
+    r"[^\S\n](?!\w+ ?=|(?:and|or|which|at|to|for|with|is|was|are|long|wide|thick|deep|in|so|we"
+    r"|when|after|from|of|gives|sqrt|but|as|if|then|by|on|while|until|apart|respectively|x)\b)"
+    r"[\w$\\\u2062]"
 )
+_REST_OF_WORD = re.compile(r"\.[A-Za-z]|-(?!long|wide|thick|deep)[a-z]{2}")
 
 _SIUNITX = {
     "kilo": "k", "mega": "M", "giga": "G", "milli": "m", "micro": "u", "centi": "c", "nano": "n",
@@ -40,10 +42,10 @@ _SIUNITX = {
     "per": "/", "squared": "^2 ", "cubed": "^3 ", "tothe": "^", "sqrt": r"\sqrt", "cdot": " ",
 }  # fmt: skip
 
-_SPACE = re.compile(r"(?:[\s~\u2062]|\\[,;:! ]|\\q?quad(?![A-Za-z])|\\rm(?![A-Za-z])|\{\})*")
+_SPACE = re.compile(r"(?:[\s~\u2062]|\\[,;:! ]|\\q?quad(?![A-Za-z])|\\rm(?![A-Za-z])|\{\}){0,40}")
 _INLINE_SPACE = re.compile(r"[^\S\n]*")
 _WORD = re.compile(
-    r"(?:\\(?:up|text)?mu(?![A-Za-z])[\s{}]*(?:\\(?:text|mathrm)\s*\{\s*m\s*\}|m)"
+    r"(?:\\(?:up|text)?mu(?![A-Za-z])[\s{}\u2062]*(?:\\(?:text|mathrm)\s*\{\s*m\s*\}|m)"
     r"|(?:\^\s*\{\s*\\circ\s*\}|\^\s*\\circ|\\(?:text)?degree|[°º˚])"
     r"(?:\s*\\(?:text|mathrm)\{[CF]\}|[CF](?![A-Za-z_]))?"
     r"|\\?%|\\deg(?![a-z])|[MGk] P a|k s i|m m|[A-Za-zµμ]+?(?=sqrt|[^A-Za-z]|$))"
@@ -56,7 +58,7 @@ _FRACTION = re.compile(r"\\[dt]?frac")
 _JOINT = re.compile(r"(/|per\b)|\\cdot(?![a-z])|[*·⋅]|[-.](?=[A-Za-z√]|\\sqrt)|\\text\{-\}")
 _EXPONENT = r"[-−]?\s*(?:\d+(?:\.\d+)?|\.\d+|[mnp])"
 _POWER = re.compile(
-    rf"\s*(?:\^|\*\*)\s*(?:[{{(]\s*({_EXPONENT}(?:\s*/\s*\d)?)\s*[}})]|({_EXPONENT}(?:(?<=1)/2)?)"
+    rf"[\s\u2062]*(?:\^|\*\*)\s*(?:[{{(]\s*({_EXPONENT}(?:\s*/\s*\d)?)\s*[}})]|({_EXPONENT}(?:(?<=1)/2)?)"
     r"|\{\s*(-?)\\[dt]?frac\s*\{?(\d)\}?\{?(\d)\}?\s*\})|([⁻⁰¹²³⁴⁵ᐟ]+)"
 )
 _MAX_WRAPPERS = 8
@@ -85,9 +87,11 @@ def match_unit(text: str, start: int = 0, end: int | None = None, *, latex: bool
     return reader.product(start, upright=False, depth=0)
 
 
-def is_preposition(unit: Unit, text: str) -> bool:
-    """Whether this is the "in" of ``Z = 1 in the Walker law``, and no inch."""
-    return unit.text == "in" and not unit.evident and bool(_PREPOSITION.match(text, unit.end))
+def is_just_a_word(unit: Unit, text: str) -> bool:
+    """Whether this only looks like a unit: the "in" of "Z = 1 in this law", the N of "N.B."."""
+    is_preposition = unit.text == "in" and _PREPOSITION.match(text, unit.end)
+    is_initial = len(unit.text) == 1 and _REST_OF_WORD.match(text, unit.end)
+    return not unit.evident and bool(is_preposition or is_initial)
 
 
 def siunitx_unit(written: str) -> str | None:
@@ -115,6 +119,13 @@ class _UnitReader:
             following = self.factor(joint.end() if joint else unit.end, upright, depth)
             if following is None or not self.belongs(unit, joint, following):
                 break
+            if (
+                unit.text == "in"
+                and joint is None
+                and not following.text.startswith(("lbf", "kip"))
+            ):
+                unit = following  # "in MPa"
+                continue
             sign = "/" if joint and joint[1] else "*"
             text = _bracketed(following.text, "*/") if sign == "/" else following.text
             unit = Unit(unit.text + sign + text, following.end, unit.evident or following.evident)

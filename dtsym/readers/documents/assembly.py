@@ -29,9 +29,12 @@ from dtsym.readers.documents.pieces import (
 from dtsym.readers.documents.prose import readable, split_prose
 
 _NUMBER = r"(?:[A-Z]\.?)?\d+(?:[.-]\d+)?[a-z]?"
+# What a unit or a value in the sentence brings into the span of inline maths.
+_DELIMITER = re.compile(r"(?<![\\$])\$(?!\$)|\\[()]")
 _REFERENCE = re.compile(
     r"\\(?:eq|auto|[cC])?ref\{([^{}]+)\}|\[(eq[\w:.-]+)\]|@(eq[\w:-]+)|\{eq\}`([^`]+)`"
-    rf"|(?<![\w)])\(({_NUMBER})\)|\b(?:[Ee]qn?s?\.?|[Ee]quations?)\s*({_NUMBER}(?:(?:,|,? and) {_NUMBER})*)"
+    rf"|(?<![\w)])\(({_NUMBER})\)"
+    rf"|\b(?:[Ee]qn?s?\.?|[Ee]quations?)\s*({_NUMBER}(?:(?:,|,? and) {_NUMBER})*)"
 )
 
 
@@ -156,9 +159,10 @@ class Assembler:
         tokens = [token for part in (clause.tokens, *clause.conditions) for token in part]
         first, last = min(token.start for token in tokens), max(token.end for token in tokens)
         start, end = maths.excerpt.offset(first), maths.excerpt.offset(max(first, last - 1)) + 1
+        written = source.text[start:end]
         statement = Statement(
             *source.place(maths.excerpt.offset(clause.tokens[0].start)),
-            text=" ".join(source.text[start:end].split()),
+            text=" ".join((_DELIMITER.sub("", written) if maths.inline else written).split()),
             cell=source.cell,
             inline=maths.inline,
             block=self.blocks + 1,
@@ -226,7 +230,7 @@ def _addressed(comment: Comment, source: Source, drafts: Sequence[_Draft]) -> li
 
 
 def _trails(comment: Comment, source: Source, draft: _Draft) -> bool:
-    """Whether a comment comes straight after a display, on its last line or ending its paragraph."""
+    """Whether a comment is on the last line of a display, or ends its paragraph."""
     between = source.text[draft.end : comment.start]
     if len(between) > 200 or re.search(
         r"\n\s*\n|\w\w", re.sub(r"\\\w+(?:\{[^{}]*\})?", "", between)

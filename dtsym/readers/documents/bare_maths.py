@@ -7,22 +7,30 @@ import re
 from collections.abc import Iterator
 
 from dtsym.notation.scanning.plain import is_english
-from dtsym.notation.scanning.units import is_preposition, match_unit
+from dtsym.notation.scanning.units import is_just_a_word, match_unit
 from dtsym.notation.vocabulary import FUNCTION_WORDS, GREEK_NAMES, PROSE_WORDS
-from dtsym.readers.documents.pieces import ITALIC, MATHS_END, MATHS_START
+from dtsym.readers.documents.pieces import INLINE, ITALIC, MATHS_END, MATHS_START
 
-RELATION = r"[:<>!~]?=(?!>)|[≈≃≅≤≥≠∝≡]|(?<![-=])>|<(?!=)"
+RELATION = re.compile(
+    r"[:<>!~]?=(?!>)|[≈≃≅≤≥≠∝≡∈]|(?<![-=])>|<(?!=)|\\(?:approx|sim(?:eq)?|cong|equiv|neq?|[lg]t"
+    r"|[lg]e(?:q(?:slant)?)?|ll|gg|propto|coloneqq|to|in)(?![A-Za-z])"
+)
 
-_RELATION = re.compile(rf"{RELATION}|\\(?:approx|[lg]eq?)(?![A-Za-z])")
-_INLINE = f"{MATHS_START}[^{MATHS_END}]*{MATHS_END}"
-_CHUNK = re.compile(rf"(?:{_INLINE}|\\[A-Za-z]+(?:\{{[^{{}}\n]{{0,80}}\}})+|\S)+")
+_COMMAND = r"\\[A-Za-z]+(?:\{[^{}\n]{0,80}\})*"
+_CHUNK = re.compile(rf"(?:{INLINE.pattern}|{_COMMAND}|\S)+")
 _NOT_WORDS = re.compile(
-    rf"{_INLINE}|{ITALIC}\w{{1,2}}{ITALIC}|\\[A-Za-z]+(?:\{{[^{{}}]*\}})*|_\{{[^}}]*\}}|_\w+|[^\W\d]\w*(?=[_(])"
+    rf"{INLINE.pattern}|{_COMMAND}|{ITALIC}\w{{1,2}}{ITALIC}|_\{{[^}}]*\}}|_\w+|[^\W\d]\w*(?=[_(])"
+    r"|(?<=\d)\""
 )
 _SENTENCE_CHUNK = re.compile(r"[AI–•-]|\(?\w{1,2}\)|(?=.*[A-Z])[A-Za-z\d-]{2,}")
+_AFTER_NUMBER = re.compile(rf"[\d⁰¹²³⁴-⁹][)}}{MATHS_END}]*$")
+_GOES_ON = re.compile(
+    r"\s+(?:times|plus|minus|squared|cubed|divided|multiplied|per ?cent)\b"
+    rf"|(?<=[\d{MATHS_END}])(?:\s+(?:to|or)\s+|–){MATHS_START}?\d[\d.]*(?![\w.\\]*\s*=)"
+)
+_BRACKET = re.compile(r"[()\[\]]")
 _OPERATORS = "+-−*/^×·⋅÷"
 _PUNCTUATION = ",;.:?!"
-_ARITHMETIC_WORDS = frozenset("times plus minus over squared cubed divided multiplied per".split())
 _MAX_RUN = 400
 
 
@@ -33,117 +41,123 @@ def bare_spans(text: str) -> Iterator[tuple[int, int]]:
     >>> [text[start:end] for start, end in bare_spans(text)]
     ['a = 0.5 in', 'sigma_ys = 63']
     """
-    if not _RELATION.search(text):
+    if not RELATION.search(text):
         return
     for start, end in _runs(text):
-        if _RELATION.search(text, start, end) and (span := _trimmed(text, start, end)):
+        if RELATION.search(text, start, end) and (span := _trimmed(text, start, end)):
             yield span
 
 
+def goes_on_in_words(text: str, end: int) -> bool:
+    """Whether maths that ends here is only part of what is said: "2 times b", "2 to 5 mm"."""
+    return _GOES_ON.match(text, end) is not None
+
+
 def _is_maths(chunk: str) -> bool:
-    bare = _NOT_WORDS.sub("0", chunk)
-    if re.search(r"[\"“$@#&—]|\w['’][a-z]", re.sub(r"(?<=\d)\"", "", bare)):
+    bare = _NOT_WORDS.sub("0", chunk[:_MAX_RUN])
+    if re.search(r"[\"“$@#&—]|\w['’][a-z]", bare):
         return False
     words = re.findall(r"(\d?)([A-Za-z]{2,})", bare)
-    is_unit = [bool(digit and match_unit(word, latex=False)) for digit, word in words]
-    return all(unit or not _is_word(word) for unit, (_, word) in zip(is_unit, words, strict=True))
+    return not any(
+        _is_word(word) and not (digit and match_unit(word, latex=False)) for digit, word in words
+    )
 
 
 def _is_word(word: str) -> bool:
     return (
-        is_english(word) or word in ("Eq", "eq") or (word.isupper() and word.lower() in PROSE_WORDS)
+        is_english(word) or word.lower() == "eq" or (word.isupper() and word.lower() in PROSE_WORDS)
     )
 
 
 def _runs(text: str) -> Iterator[tuple[int, int]]:
     """Each stretch without English, within one line and one clause."""
-    start, end, depth = None, 0, 0
     unmarked = re.sub(f"[{MATHS_START}{MATHS_END}]", ITALIC, text)
-    for chunk in _CHUNK.finditer(text):
-        if chunk.end() <= end:
-            continue
-        is_parted = "\n" in text[end : chunk.start()] and not _is_wrapped(text, end, chunk.start())
-        if start is not None and (is_parted or (depth <= 0 and text[end - 1] in _PUNCTUATION)):
-            yield start, end
-            start = None
-        if start is not None and chunk.start() > end and (after := _unit_end(text, unmarked, end)):
-            end = after + (text[after : after + 1] in (*_PUNCTUATION, ")", MATHS_END))
-            if end >= chunk.end():
-                continue
-        if _is_maths(text[max(end, chunk.start()) : chunk.end()]):
-            start, depth = (chunk.start(), 0) if start is None else (start, depth)
-            depth += len(re.findall(r"[^\s(][(\[{]|\{", chunk[0])) - len(
-                re.findall(r"[)\]}]", chunk[0])
-            )
-            depth, end = max(depth, 0), chunk.end()
-        elif start is not None:
-            yield start, end
-            start = None
-    if start is not None:
-        yield start, end
+    end = 0
+    while chunk := _CHUNK.search(text, end):
+        end = chunk.end()
+        if _is_maths(chunk[0]):
+            end = _run_end(text, unmarked, chunk)
+            yield chunk.start(), end
 
 
-def _is_wrapped(text: str, end: int, start: int) -> bool:
-    """Whether a single line break falls just after the sign of a relation or an operator."""
-    return text.count("\n", end, start) == 1 and text[end - 1] in "=≈+*/×"
+def _run_end(text: str, unmarked: str, first: re.Match[str]) -> int:
+    end, depth = first.end(), _opened(first[0])
+    while depth > 0 or text[end - 1] not in _PUNCTUATION:
+        unit_end = _unit_end(text, unmarked, end)
+        end = unit_end or end
+        chunk = _CHUNK.search(text, end)
+        if chunk is None or not _is_maths(chunk[0]) or _is_parted(text, end, chunk.start()):
+            break
+        if unit_end and chunk[0][0].isalnum():
+            break
+        end, depth = chunk.end(), max(depth + _opened(chunk[0]), 0)
+    return end
+
+
+def _opened(chunk: str) -> int:
+    """How many argument lists and braces a chunk leaves open; commas in those part nothing."""
+    return len(re.findall(r"[^\s(][(\[]|\{", chunk)) - len(re.findall(r"[)\]}]", chunk))
+
+
+def _is_parted(text: str, end: int, start: int) -> bool:
+    """Whether a line ends between two chunks, other than just after a relation or an operator."""
+    return text.count("\n", end, start) > (text[end - 1] in "=≈+*/×")
 
 
 def _unit_end(text: str, unmarked: str, position: int) -> int | None:
     """Where the unit ends that follows the number before a position."""
-    if not re.search(rf"[\d⁰¹²³⁴-⁹][)}}{MATHS_END}]*$", text[max(0, position - 4) : position]):
+    if not _AFTER_NUMBER.search(text[max(0, position - 4) : position]):
         return None
-    line_end = text.find("\n", position, position + 120)
-    unit = match_unit(
-        unmarked, position, line_end if line_end > 0 else min(position + 120, len(text)), latex=True
-    )
-    if unit is None or is_preposition(
-        unit, text.replace(MATHS_START, "$") if len(text) < 999 else text
-    ):
+    line = unmarked[position : position + 120].partition("\n")[0]
+    unit = match_unit(line, latex=True)
+    if unit is None or is_just_a_word(unit, line):
         return None
-    return unit.end
+    return position + unit.end + text.startswith(MATHS_END, position + unit.end)
 
 
 def _trimmed(text: str, start: int, end: int) -> tuple[int, int] | None:
     """The equation within a run, without the brackets, labels and punctuation of the sentence."""
-    if end - start > _MAX_RUN or _is_cut_short(text, end):
+    if end - start > _MAX_RUN or _is_cut_short(text, end) or re.search(r"\d–\d", text[start:end]):
         return None
     start, end = _inside_brackets(text, start, end)
-    tail = re.search(rf"(?:\s+[-–]|[{_PUNCTUATION}\s])+$", text[start:end])
+    end = _right_side_end(text, start, end)
+    relation = RELATION.search(text, start, end)
+    if relation is None:
+        return None
+    is_continuation = (
+        text[start] in "=≈" and text[max(0, start - 40) : start].rstrip(" \t")[-1:] == "\n"
+    )
+    first = start if is_continuation else _left_side_start(text, start, relation.start())
+    return None if first is None else (first, end)
+
+
+def _right_side_end(text: str, start: int, end: int) -> int:
+    """The end without the sentence's punctuation, or the article of its next noun."""
+    tail = re.search(rf"(?:\s[-–]|[{_PUNCTUATION}\s])+$", text[start:end])
     end = start + tail.start() if tail else end
     following = re.match(r"\s+([a-z]+)", text[end : end + 30])
-    if text[start:end].endswith(" a") and following and following[1] not in PROSE_WORDS:
-        end -= 2
-    relation = _RELATION.search(text, start, end)
-    first = _left_side_start(text, start, relation.start()) if relation else None
-    return None if first is None else (first, end)
+    is_article = text[start:end].endswith(" a") and following and following[1] not in PROSE_WORDS
+    return end - 2 if is_article else end
 
 
 def _is_cut_short(text: str, end: int) -> bool:
     """Whether the words after a run look like more of the same expression."""
-    if text[end - 1] in _PUNCTUATION:
-        return False
     following = text[end : end + 60].partition("\n")[0].split()[:2]
-    if not following or following[0].rstrip(_PUNCTUATION) in PROSE_WORDS or following[0][0] == "(":
+    if text[end - 1] in _PUNCTUATION or not following:
         return False
-    has_operator = (
-        re.search(r"[*/^+]|\w\(", " ".join(following)) and following[0][-1] not in _PUNCTUATION
-    )
-    return bool(has_operator) or following[0].rstrip(_PUNCTUATION) in _ARITHMETIC_WORDS
+    if goes_on_in_words(text, end):
+        return True
+    word = following[0]
+    is_new_clause = word in PROSE_WORDS or word[0] == "(" or word[-1] in _PUNCTUATION
+    return not is_new_clause and re.search(r"[*/^+]|\w\(", " ".join(following)) is not None
 
 
 def _inside_brackets(text: str, start: int, end: int) -> tuple[int, int]:
     """Narrow a run to the brackets of the sentence that its relation stands in."""
-    masked = re.sub(
-        _INLINE,
-        lambda maths: (
-            "=" * bool(_RELATION.search(maths[0]))
-            + "0" * (len(maths[0]) - bool(_RELATION.search(maths[0])))
-        ),
-        text[start:end],
-    )
+    run = INLINE.sub(_masked, text[start:end])
     opened: list[int] = []
     first, has_relation = 0, False
-    for mark in re.finditer(rf"[()\[\]]|{RELATION}", masked):
+    for mark in re.finditer(f"{_BRACKET.pattern}|{RELATION.pattern}", run):
         if mark[0] in "([":
             opened.append(mark.start())
         elif mark[0] in ")]" and opened:
@@ -152,10 +166,19 @@ def _inside_brackets(text: str, start: int, end: int) -> tuple[int, int]:
             return start + first, start + mark.start()
         elif mark[0] in ")]":
             first = mark.end()
-        elif not has_relation and not (opened and masked[: opened[-1]][-1:].strip()):
+        elif not has_relation and (not opened or _opens_aside(run, opened[-1])):
             first, has_relation = (opened[-1] + 1 if opened else first), True
             opened = []
-    return start + first, start + opened[0] if opened else end
+    return start + first, start + opened[0] if opened and _opens_aside(run, opened[0]) else end
+
+
+def _masked(maths: re.Match[str]) -> str:
+    """Inline maths without its brackets, which are none of the sentence's."""
+    return _BRACKET.sub("0", maths[0])
+
+
+def _opens_aside(run: str, bracket: int) -> bool:
+    return not run[:bracket][-1:].strip()
 
 
 def _left_side_start(text: str, start: int, relation: int) -> int | None:
@@ -165,19 +188,16 @@ def _left_side_start(text: str, start: int, relation: int) -> int | None:
         chunks.pop(0)
     if not chunks or chunks[0][0] in _OPERATORS or chunks[0][0][0] in "*/^+×·":
         return None
-    is_number = re.fullmatch(r"[\d.]+(?:-\w+)?", chunks[0][0])
-    before = text[max(0, start - 30) : start].split()[-1:]
-    is_counted = (
-        bool(before) and before[0].lower() not in PROSE_WORDS and before[0][-1] not in ",;:"
-    )
-    if is_number and chunks[1:] and chunks[1][0][0] not in _OPERATORS and is_counted:
-        return None
-    is_value = is_number and not chunks[1:] and text[relation] in "=≈" and is_counted
-    return None if is_value else chunks[0].start()
+    if not re.fullmatch(r"[\d.]+", chunks[0][0]):
+        return chunks[0].start()
+    is_joined = chunks[1][0][0] in _OPERATORS if chunks[1:] else text[relation] not in "=≈"
+    word = "".join(text[max(0, start - 30) : start].split()[-1:]).lower()
+    is_counted = word.isalpha() and word not in PROSE_WORDS  # Table 2 a = 1.5
+    return chunks[0].start() if is_joined or not is_counted else None
 
 
 def _is_of_the_sentence(chunks: list[re.Match[str]]) -> bool:
-    """Whether the first chunk is an article, a bullet, or a name such as ``2024-T3`` or ``LEFM``."""
+    """Whether the first chunk is an article, a bullet, or a name such as ``2024-T3``."""
     first = chunks[0][0]
     if first == "a":
         return len(chunks) == 2

@@ -11,6 +11,8 @@ DISPLAY_ENVIRONMENTS = (
     "equation|align|aligned|alignat|flalign|gather|gathered|multline|eqnarray|IEEEeqnarray"
     "|displaymath|dmath|split"
 )
+MAX_INLINE = 5_000  # characters that are searched for the end of inline maths or code
+
 _BLANK_LINE = re.compile(r"\n[^\S\n]*\n")
 _TEXT = re.compile(r"\\[A-Za-z]*(?:text|box|mathrm)[A-Za-z]*\s*\{[^{}]*\}|\\[A-Za-z]+|%.*")
 _DOLLAR = re.compile(r"\\(?:text|mbox)\s*\{[^{}]*\}|\\.|(\$)|\n[^\S\n]*\n", re.DOTALL)
@@ -18,18 +20,13 @@ _DOLLAR = re.compile(r"\\(?:text|mbox)\s*\{[^{}]*\}|\\.|(\$)|\n[^\S\n]*\n", re.D
 
 def paragraph_end(text: str, start: int) -> int:
     """Where the paragraph that holds a position ends."""
-    blank = _BLANK_LINE.search(text, start, start + MAX_CHARACTERS)
-    return blank.start() if blank else min(len(text), start + MAX_CHARACTERS)
+    blank = _BLANK_LINE.search(text, start, start + MAX_INLINE)
+    return blank.start() if blank else min(len(text), start + MAX_INLINE)
 
 
-def has_sentence(text: str, words: int) -> bool:
-    """Whether that many English words stand in a row, outside LaTeX's own text."""
-    run = 0
-    for chunk in _TEXT.sub("0", text).split():
-        run = run + 1 if is_english(chunk.rstrip(",.:;")) else 0
-        if run >= words:
-            return True
-    return False
+def _has_english(text: str) -> bool:
+    """Whether an English word stands outside LaTeX's own text."""
+    return any(is_english(chunk.rstrip(",.:;")) for chunk in _TEXT.sub("0", text).split())
 
 
 def display_end(text: str, start: int, closer: str) -> int | None:
@@ -40,7 +37,7 @@ def display_end(text: str, start: int, closer: str) -> int | None:
     if end < 0:
         return None
     blank = _BLANK_LINE.search(text, start, end)
-    is_next_opener = closer == "$$" and blank and has_sentence(text[blank.end() : end], 1)
+    is_next_opener = closer == "$$" and blank and _has_english(text[blank.end() : end])
     return None if is_next_opener else end
 
 
@@ -52,9 +49,20 @@ def unclosed_display(source: Excerpt, start: int, closer: str) -> tuple[Maths, i
 
 def closing_dollar(text: str, start: int) -> int | None:
     """The next dollar sign of the paragraph that can end inline maths."""
-    for match in _DOLLAR.finditer(text, start, start + MAX_CHARACTERS):
+    for match in _DOLLAR.finditer(text, start, start + MAX_INLINE):
         if match[1]:
             return match.start()
         if match[0][0] == "\n":
             break
     return None
+
+
+def is_currency(text: str, start: int, end: int) -> bool:
+    """Whether the dollar signs around a span belong to prices, and do not enclose maths."""
+    inside = text[start:end]
+    starts_price, next_is_price = inside[:1].isdecimal(), text[end + 1 : end + 2].isdecimal()
+    runs_on = inside.endswith((" ", "(", "\n")) and not re.search(r"[\\=^_]", inside)
+    if starts_price and (next_is_price or runs_on):
+        return True
+    is_loose = starts_price or inside != inside.strip()
+    return is_loose and "\\" not in inside and _has_english(inside)

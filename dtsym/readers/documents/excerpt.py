@@ -52,14 +52,14 @@ class Excerpt:
     def sub(
         self, pattern: re.Pattern[str], new: str | Callable[[re.Match[str]], str | Excerpt]
     ) -> Excerpt:
-        r"""Like `re.sub`, for a pattern that never matches nothing.
+        r"""Like `re.sub`, but a string is put in as it is, and no match may be empty.
 
         >>> Excerpt.of("a &lt; b").sub(re.compile("&lt;"), "<")
         Excerpt(text='a < b', offsets=[0, 1, 2, 6, 7])
         """
         parts, position = [], 0
         for match in pattern.finditer(self.text):
-            replacement = match.expand(new) if isinstance(new, str) else new(match)
+            replacement = new if isinstance(new, str) else new(match)
             if isinstance(replacement, str):
                 replacement = self.group(match).rewritten(replacement)
             parts += [self[position : match.start()], replacement]

@@ -1,5 +1,6 @@
 """Cut a LaTeX document into headings, prose and maths."""
 
+import heapq
 import re
 from collections.abc import Iterator
 
@@ -63,7 +64,7 @@ class _Reader:
         self.source, self.text = source, source.text
         self.braces = LatexText(source.text).closing
         self.prose: list[Excerpt] = []
-        self.dropped: set[int] = set()  # braces that close a change of style
+        self.dropped: list[int] = []  # a heap of the braces that close a change of style
         self.equations = 0
 
     def pieces(self) -> Iterator[Piece]:
@@ -79,10 +80,10 @@ class _Reader:
         yield Prose(Excerpt.joined(self.prose))
 
     def keep(self, start: int, end: int) -> None:
-        for brace in sorted(at for at in self.dropped if start <= at < end):
-            self.prose += [self.source[start:brace], self.source.blanked(brace, brace + 1)]
-            self.dropped.remove(brace)
-            start = brace + 1
+        while self.dropped and self.dropped[0] < end:
+            if (brace := heapq.heappop(self.dropped)) >= start:
+                self.prose += [self.source[start:brace], self.source.blanked(brace, brace + 1)]
+                start = brace + 1
         self.prose.append(self.source[start:end])
 
     def read(self, match: re.Match[str]) -> tuple[Piece | None, int]:
@@ -95,7 +96,7 @@ class _Reader:
             return self.inline(match)
         if match["heading"] or match["styled"] is not None:
             close = self.braces.get(match.end(), match.end())
-            self.dropped.add(close)
+            heapq.heappush(self.dropped, close)
             title = self.text[match.end() + 1 : close]
             heading = Heading(title, _LEVELS[match["heading"]]) if match["heading"] else None
             return heading, match.end() + 1

@@ -30,6 +30,10 @@ _LIST_ITEM = re.compile(r"^[^\S\n]*(?:[-+*]|\d+[.)])\s", re.MULTILINE)
 _LABEL_AFTER = re.compile(
     r"[^\S\n]*(?:\{#([\w:.-]+)[^}\n]*\}|\\?\(([\w:.-]{1,20})\\?\)[^\S\n]*$)", re.M
 )
+_RULE_LINE = re.compile(f"^{_RULE}", re.MULTILINE)
+_LINE_END = re.compile(r"[ .,]*$", re.MULTILINE)
+_TYPED_EQUATION = re.compile(r"\s[=≈]\s")
+_PROGRAM = re.compile(r"[\"\n]|\w\.[A-Za-z]")
 _HIDDEN_ENDS = {"<!--": "-->", "<pre": "</pre>", "<script": "</script>", "<style": "</style>"}
 _COMMENT = re.compile(r"<!--[^\n]*?-->|%[^\n]*")
 
@@ -40,11 +44,12 @@ def markdown_pieces(text: str, macros: Macros | None = None) -> Iterator[Piece]:
 
 
 class _Reader:
+    """Each method named after a kind of markup deals with it, and gives the position after it."""
+
     def __init__(self, source: Excerpt) -> None:
         self.source, self.text = source, source.text
         self.found: list[Piece] = []
         self.prose: list[Excerpt] = []
-        self.bare = True
 
     def pieces(self) -> list[Piece]:
         position = 0
@@ -52,49 +57,55 @@ class _Reader:
             self.prose.append(self.source[position : match.start()])
             position = self.read(match)
         self.prose.append(self.source[position:])
-        self.flush()
+        self.add()
         return self.found
 
-    def flush(self) -> None:
-        self.found.append(Prose(markup.plain_prose(Excerpt.joined(self.prose)), self.bare))
-        self.prose = []
+    def read(self, match: re.Match[str]) -> int:
+        if title := match["title"] or match["underlined"] or match["html_title"]:
+            return self.heading(match, title)
+        kinds = (self.fence, self.table, self.indented, self.hidden, self.display)
+        for kind in (*kinds, self.environment, self.inline, self.code):
+            if match[kind.__name__]:
+                return kind(match)
+        return match.end() if match["front"] else self.as_prose(*match.span())
 
     def add(self, *pieces: Piece) -> None:
-        self.flush()
-        self.found += pieces
+        """Add the prose so far, and then these pieces."""
+        self.found += [Prose(markup.plain_prose(Excerpt.joined(self.prose))), *pieces]
+        self.prose = []
+
+    def add_display(self, start: int, end: int, label: str = "") -> None:
+        maths = self.source[start:end]
+        for comment in _COMMENT.finditer(maths.text):
+            self.found += comment_in(maths.group(comment))
+        is_quoted = self.margin(start).lstrip().startswith(">")
+        self.add(Maths(markup.plain_maths(maths, quoted=is_quoted), label=label))
+
+    def add_unclosed(self, start: int, closer: str) -> int:
+        display, after = delimiters.unclosed_display(self.source, start, closer)
+        self.add(display)
+        return after
 
     def as_prose(self, start: int, end: int) -> int:
         self.prose.append(self.source[start:end])
         return end
 
-    def read(self, match: re.Match[str]) -> int:
-        """Deal with some markup, and give the position after it."""
-        if title := match["title"] or match["underlined"] or match["html_title"]:
-            return self.heading(match, title)
-        for kind in (
-            "fence",
-            "table",
-            "indented",
-            "hidden",
-            "display",
-            "environment",
-            "inline",
-            "code",
-        ):
-            if match[kind]:
-                return int(getattr(self, kind)(match))
-        return match.end() if match["front"] else self.as_prose(*match.span())
+    def not_maths(self, opener: re.Match[str]) -> int:
+        return self.code(opener) if opener[0][0] == "`" else self.as_prose(*opener.span())
 
-    def within(self, excerpt: Excerpt) -> list[Piece]:
-        """The pieces of a part whose first character begins no block of its own."""
-        return _Reader(Excerpt.joined([excerpt[:1].rewritten("\u200b"), excerpt])).pieces()
+    def margin(self, position: int) -> str:
+        """What stands before a position on its line."""
+        return self.text[max(0, position - 200) : position].rpartition("\n")[2]
+
+    def starts_line(self, position: int) -> bool:
+        return not self.margin(position).strip(" \t>-*")
 
     def heading(self, match: re.Match[str], title: str) -> int:
         level = len(match["hashes"] or "") or int(match["level"] or 1 + ("-" in match["underline"]))
         self.add(Heading(title.strip(" #"), level))
         if not match["underlined"]:
             return match.end()
-        self.found += self.within(self.source.group(match, "underlined"))
+        self.found += _inline_pieces(self.source.group(match, "underlined"))
         return match.end("underline")
 
     def fence(self, match: re.Match[str]) -> int:
@@ -108,103 +119,86 @@ class _Reader:
         return after
 
     def table(self, match: re.Match[str]) -> int:
-        pieces = self.within(self.source.group(match).sub(re.compile(_RULE, re.MULTILINE), " "))
-        prose = [piece.excerpt for piece in pieces if isinstance(piece, Prose)]
+        pieces = _inline_pieces(self.source.group(match).sub(_RULE_LINE, " "))
         if any(isinstance(piece, Maths) for piece in pieces):
-            self.add(*(Prose(p.excerpt, False) if isinstance(p, Prose) else p for p in pieces))
+            self.add(*(Prose(p.excerpt, bare=False) if isinstance(p, Prose) else p for p in pieces))
         else:
-            table = Excerpt.joined(prose)
+            table = Excerpt.joined(piece.excerpt for piece in pieces if isinstance(piece, Prose))
             self.add(*table_prose(table[1:]), *(p for p in pieces if not isinstance(p, Prose)))
         return match.end()
 
     def indented(self, match: re.Match[str]) -> int:
         """An indented block is code, unless it goes on with a list or holds delimited maths."""
-        start = max(0, match.start() - 2000)
-        margins = re.findall(r"^\S[^\n]*", self.text[start : match.start()], re.MULTILINE)
-        in_list = bool(margins) and _LIST_ITEM.match(margins[-1])
-        if in_list or re.search(r"\$|\\[\[(]|\\begin|<!--", match[0]):
+        above = self.text[max(0, match.start() - 2000) : match.start()]
+        unindented = re.findall(r"^\S[^\n]*", above, re.MULTILINE)
+        in_list = bool(unindented) and _LIST_ITEM.match(unindented[-1])
+        if in_list or re.search(r"\$|\\[\[(]|\\begin|<!--|```", match[0]):
             return self.as_prose(match.start(), match.start() + 1)
         return match.end()
 
     def hidden(self, match: re.Match[str]) -> int:
         closer = _HIDDEN_ENDS[match[0]]
         end = self.text.find(closer, match.end())
-        end = len(self.text) if end < 0 else end + len(closer)
-        self.found += comment_in(self.source[match.start() : end])
-        return end
-
-    def add_display(self, start: int, end: int, label: str = "") -> None:
-        maths = self.source[start:end]
-        for comment in _COMMENT.finditer(maths.text):
-            self.found += comment_in(maths.group(comment))
-        margin = self.text[self.text.rfind("\n", 0, start) + 1 : start]
-        self.add(Maths(markup.plain_maths(maths, quoted=margin.lstrip()[:1] == ">"), label=label))
+        if end < 0:
+            return self.as_prose(*match.span())
+        self.found += comment_in(self.source[match.start() : end + len(closer)])
+        return end + len(closer)
 
     def display(self, match: re.Match[str]) -> int:
-        closer = match[0].lstrip("`").replace("[", "]")
+        in_backticks, closer = match[0][0] == "`", match[0].lstrip("`").replace("[", "]")
         end = delimiters.display_end(self.text, match.end(), closer)
-        if closer != "$$" and not self.is_display(match, end):
-            return self.code(match) if match[0][0] == "`" else self.as_prose(*match.span())
-        if match[0][0] == "`" and (end is None or self.text[match.end()] == "`"):
-            return self.code(match)
+        is_quoted_sign = in_backticks and (end is None or self.text[match.end()] == "`")
+        if is_quoted_sign or (closer != "$$" and not self.bracket_is_maths(match, end)):
+            return self.not_maths(match)
         if end is None:
-            piece, after = delimiters.unclosed_display(self.source, match.start(), closer)
-            self.add(piece)
-            return after
+            return self.add_unclosed(match.start(), closer)
         after = end + len(closer)
-        after += match[0][0] == "`" and self.text.startswith("`", after)
+        after += in_backticks and self.text.startswith("`", after)
         label = _LABEL_AFTER.match(self.text, after)
         self.add_display(match.end(), end, (label[1] or label[2]) if label else "")
         return label.end() if label else after
 
-    def is_display(self, match: re.Match[str], end: int | None) -> bool:
-        r"""Whether ``\[`` opens maths, and is not just an escaped bracket as in ``\[1\]``."""
-        starts_line = not self.text[
-            self.text.rfind("\n", 0, match.start()) + 1 : match.start()
-        ].strip(" >-*")
+    def bracket_is_maths(self, match: re.Match[str], end: int | None) -> bool:
+        r"""Whether ``\[`` opens a display, and is not just an escaped bracket as in ``\[1\]``."""
+        inside = self.text[match.end() : end or delimiters.paragraph_end(self.text, match.end())]
         if end is None:
-            return (
-                starts_line
-                and "=" in self.text[match.end() : delimiters.paragraph_end(self.text, match.end())]
+            return self.starts_line(match.start()) and "=" in inside
+        is_set_apart = self.starts_line(match.start()) or inside[:1] == inside[-1:] == " "
+        return bool(
+            re.search(
+                r"\\[A-Za-z]{2}|[=≈<>≤≥^]" if is_set_apart else r"\\[A-Za-z]{2}|\s=\s", inside
             )
-        inside = self.text[match.end() : end]
-        if re.search(r"\\[A-Za-z]{2}", inside):
-            return True
-        is_set_apart = starts_line or (inside[:1].isspace() and inside[-1:].isspace())
-        return is_set_apart and bool(re.search(r"[=≈<>≤≥^]", inside))
+        )
 
     def environment(self, match: re.Match[str]) -> int:
         closer = match[0].replace("begin", "end")
         end = delimiters.display_end(self.text, match.end(), closer)
         if end is None:
-            piece, after = delimiters.unclosed_display(self.source, match.start(), closer)
-            self.add(piece)
-            return after
+            return self.add_unclosed(match.start(), closer)
         self.add_display(match.start(), end + len(closer))
         return end + len(closer)
 
     def inline(self, match: re.Match[str]) -> int:
-        closer = match[0][::-1] if "$" in match[0] else match[0].lstrip("`").replace("(", ")")
-        if "$" in closer:
-            end = delimiters.closing_dollar(self.text, match.end())
-            end = end - 1 if end and closer == "`$" else end
-            is_maths = end is not None and not _is_currency(self.text, match.end(), end)
-        else:
-            end = self.text.find(
-                closer, match.end(), delimiters.paragraph_end(self.text, match.end())
-            )
-            is_maths = end > 0
-        if end is None or not is_maths or not self.text.startswith(closer, end):
-            return (
-                self.code(match)
-                if match[0][0] == "`"
-                else self.as_prose(match.start(), match.start() + 1)
-            )
+        start = match.end()
+        closer = match[0][::-1] if "$" in match[0] else match[0].replace("(", ")").lstrip("`")
+        end = self.inline_end(start, closer)
+        if end is None:
+            return self.not_maths(match)
         after = end + len(closer)
-        after += match[0][:2] == "`\\" and self.text.startswith("`", after)
-        maths = markup.plain_maths(self.source[match.end() : end])
+        after += match[0].startswith("`\\") and self.text.startswith("`", after)
+        maths = markup.plain_maths(self.source[start:end])
         self.prose.append(marked(self.source[match.start() : after], maths))
         return after
+
+    def inline_end(self, start: int, closer: str) -> int | None:
+        if "$" not in closer:
+            end = self.text.find(closer, start, delimiters.paragraph_end(self.text, start))
+            return end if end > 0 else None
+        dollar = delimiters.closing_dollar(self.text, start)
+        if dollar is None or delimiters.is_currency(self.text, start, dollar):
+            return None
+        end = dollar - closer.index("$")
+        return end if end >= start and self.text.startswith(closer, end) else None
 
     def code(self, match: re.Match[str]) -> int:
         """A code span is passed over, unless it is set out like an equation."""
@@ -214,24 +208,14 @@ class _Reader:
         if end < 0:
             return self.as_prose(match.start(), start)
         code, after = self.source[start:end], end + len(ticks)
-        if re.search(r"\s[=≈]\s", code.text) and not re.search(r"[\"\n]|\w\.[A-Za-z]", code.text):
-            line = self.text[self.text.rfind("\n", 0, start) + 1 : match.start()]
-            is_alone = not line.strip(" >-*") and not self.text[after : after + 2].partition("\n")[
-                0
-            ].strip(" .,")
+        if _TYPED_EQUATION.search(code.text) and not _PROGRAM.search(code.text):
+            is_alone = self.starts_line(match.start()) and _LINE_END.match(self.text, after)
             self.add(Maths(code, is_latex(code.text), inline=not is_alone, tentative=True))
         else:
             self.prose.append(self.source[match.start() : after].rewritten(" code "))
         return after
 
 
-def _is_currency(text: str, start: int, end: int) -> bool:
-    """Whether two dollar signs belong to prices, and do not enclose maths."""
-    inside = text[start:end]
-    starts_price, next_is_price = inside[:1].isdecimal(), text[end + 1 : end + 2].isdecimal()
-    if starts_price and (
-        next_is_price or (inside[-1] in " (\n" and not re.search(r"[\\=^_]", inside))
-    ):
-        return True
-    is_loose = starts_price or inside != inside.strip()
-    return is_loose and "\\" not in inside and delimiters.has_sentence(inside, 1)
+def _inline_pieces(excerpt: Excerpt) -> list[Piece]:
+    """The pieces of a heading or a table, kept by a first character from being one again."""
+    return _Reader(Excerpt.joined([excerpt[:1].rewritten("\u200b"), excerpt])).pieces()

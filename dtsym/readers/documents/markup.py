@@ -4,7 +4,7 @@ import html
 import re
 
 from dtsym.readers.documents.excerpt import Excerpt
-from dtsym.readers.documents.pieces import ITALIC, MATHS_END, MATHS_START
+from dtsym.readers.documents.pieces import INLINE, ITALIC, MATHS_START
 
 _ENTITY = re.compile(r"&(?:[A-Za-z][A-Za-z0-9]+|#\d{1,7}|#[xX][0-9A-Fa-f]{1,6});")
 _ESCAPE = re.compile(r"\\([\\`*_\[\]<>#|$~])")
@@ -14,7 +14,6 @@ _SINGLE_COMMAND = re.compile(r"(?<!\\)\\[A-Za-z]")
 _COMMENT_IN_MATHS = re.compile(r"<!--.*?-->|(?<![\\\d])(?<!\d )%[^\n]*|%\s*dtsym:[^\n]*")
 _QUOTE_MARKS = re.compile(r"(?<=\n)[^\S\n]*>[> ]*")
 
-_INLINE = re.compile(f"{MATHS_START}[^{MATHS_END}]*{MATHS_END}")
 _NOISE = re.compile(
     r"!\[[^\]\n]{0,500}\]\([^)\n]*\)|(?<=\])\((?:https?:|[./#])[^)\s]*\)|https?://\S+"
     r"|</?(?:span|div|p|br|img|a|b|strong|u|center|font|li|ul|ol|hr|table|thead|tbody|t[rdh]|code"
@@ -29,7 +28,7 @@ _EMPHASIS = re.compile(
 _HTML_ITALIC = re.compile(r"</?(?:i|em|var)>")
 _SCRIPT = re.compile(r"</?su[bp]>")
 _PANDOC_SCRIPT = re.compile(r"(?<=[^\s~])~(?!~)([^\s~=]{1,20})~|(?<=\*)\^([^\s^]{1,20})\^")
-_CHUNK = re.compile(r"[^\s]*[*_][^\s]*")
+_CHUNK = re.compile(r"(?<!\S)[^\s*_]*[*_]\S*")
 _ITALIC_RUN = re.compile(r"(?<!\\)\*([^\W_]{1,6})\*|(?<![\w\\])_([^\W_]{1,2})_(?!\w)")
 
 
@@ -43,7 +42,7 @@ def plain_maths(excerpt: Excerpt, *, quoted: bool = False) -> Excerpt:
         excerpt = excerpt.sub(_QUOTE_MARKS, " ")
     excerpt = excerpt.sub(_ENTITY, lambda entity: html.unescape(entity[0]))
     if _DOUBLED_COMMAND.search(excerpt.text) and not _SINGLE_COMMAND.search(excerpt.text):
-        excerpt = excerpt.sub(_ESCAPE, r"\1")
+        excerpt = excerpt.sub(_ESCAPE, lambda escape: escape[1])
     else:
         excerpt = excerpt.sub(_UNDERSCORE_OR_STAR, lambda escape: escape[1] or escape[2])
     return excerpt.sub(_COMMENT_IN_MATHS, " ")
@@ -51,9 +50,8 @@ def plain_maths(excerpt: Excerpt, *, quoted: bool = False) -> Excerpt:
 
 def plain_prose(excerpt: Excerpt) -> Excerpt:
     """Prose without its markup, and with italic maths made LaTeX; inline maths is left alone."""
-    maths = {match.start(): match for match in _INLINE.finditer(excerpt.text)}
-    hidden = {excerpt.offsets[start]: excerpt.group(match) for start, match in maths.items()}
-    prose = _without_markup(excerpt.sub(_INLINE, MATHS_START))
+    hidden = {excerpt.offsets[m.start()]: excerpt.group(m) for m in INLINE.finditer(excerpt.text)}
+    prose = _without_markup(excerpt.sub(INLINE, MATHS_START))
     return prose.sub(re.compile(MATHS_START), lambda m: hidden.get(prose.offsets[m.start()], ""))
 
 
@@ -65,7 +63,7 @@ def _without_markup(prose: Excerpt) -> Excerpt:
     return (
         upright.sub(_HTML_ITALIC, ITALIC)
         .sub(_SCRIPT, lambda tag: {"<sub>": "_{", "<sup>": "^{"}.get(tag[0], "}"))
-        .sub(_ESCAPE, r"\1")
+        .sub(_ESCAPE, lambda escape: escape[1])
         .sub(_ENTITY, lambda entity: html.unescape(entity[0]))
     )
 
@@ -76,7 +74,10 @@ def _without_italics(chunk: Excerpt) -> Excerpt:
     rest = _ITALIC_RUN.sub("", chunk.text).replace(r"\*", "")
 
     def stands_free(run: re.Match[str]) -> bool:
-        before, after = chunk.text[: run.start()][-1:], chunk.text[run.end() :][:1]
+        before, after = (
+            chunk.text[run.start() - 1 : run.start()],
+            chunk.text[run.end() : run.end() + 1],
+        )
         return not re.match(r"[\w)\]]", before) or not re.match(r"[\w(\[√]", after)
 
     if "*" in rest or not any(map(stands_free, runs)):

@@ -9,6 +9,7 @@ from dtsym.readers.documents.excerpt import Excerpt
 
 #: These stand in `Prose` for the delimiters of inline maths, whichever the author used.
 MATHS_START, MATHS_END = "\x02", "\x03"
+INLINE = re.compile(f"{MATHS_START}([^{MATHS_END}]*){MATHS_END}")
 #: Stands where italics began or ended, and so shows that letters are separate symbols.
 ITALIC = "\u2062"
 

@@ -2,16 +2,18 @@
 
 import re
 from collections.abc import Iterator
+from itertools import zip_longest
 
-from dtsym.notation.parser import is_latex
 from dtsym.notation.scanning.plain import is_english
 from dtsym.notation.vocabulary import PROSE_WORDS
+from dtsym.readers.documents.delimiters import is_currency
 from dtsym.readers.documents.directives import comment_in
 from dtsym.readers.documents.excerpt import Excerpt
-from dtsym.readers.documents.pieces import Heading, Maths, Piece, Prose
+from dtsym.readers.documents.pieces import Comment, Heading, Maths, Piece, Prose, marked
 
 _LINE = re.compile(r"[^\n]*\n|[^\n]+")
 _COMMENT = re.compile(r"#+|//|^\s*%+|(?<=\s)%(?= ?[A-Za-z]{2})(?<!\d %)|<!--|<-{2,}|←")
+_DOLLARS = re.compile(r"\$([^$\n]+)\$")
 _TITLE = re.compile(r"\s*(?:(#{2,6})\s+|(?:#\s*)?[=*-]{3,}\s*(?=\w))(.*?\w.*?)[\s=*#-]*")
 _UNDERLINE = re.compile(r"\s*(?:#\s*)?(={3,}|-{3,})\s*")
 _BULLET = re.compile(r"\s*(?:[•*]\s+(?=[^\W\d]\S*\s*=)|-\s+(?=[^\W\d]\w*\s*=))")
@@ -26,33 +28,46 @@ def plain_pieces(text: str) -> Iterator[Piece]:
     """The pieces of a text file."""
     source = Excerpt.of(text)
     lines = [source.group(line) for line in _LINE.finditer(text)]
-    display: list[Excerpt] = []
-    for number, line in enumerate(lines):
-        mark = _COMMENT.search(line.text)
-        content, comment = (line[: mark.start()], line[mark.end() :]) if mark else (line, line[:0])
-        directives = list(comment_in(line[mark.start() :])) if mark else []
-        heading = _heading(line.text, lines[number + 1].text if lines[number + 1 :][:1] else "")
-        carries_on = bool(display) and _carries_on(display[-1].text, content.text)
-        if display and not carries_on and not (directives and not content.text.strip()):
-            yield _maths(display)
-            display = []
-        yield from directives or [heading] * bool(heading)  # type: ignore[list-item]
+    rows: list[Excerpt] = []  # of the equation in hand
+    for line, following in zip_longest(lines, lines[1:], fillvalue=source[:0]):
+        content, comment = _split(line)
+        is_directive = isinstance(comment, Comment) and not content.text.strip()
+        carries_on = bool(rows) and _carries_on(rows[-1].text, content.text)
+        if rows and not (carries_on or is_directive):
+            yield _maths(rows)
+            rows = []
         if _UNDERLINE.fullmatch(line.text):
             continue
+        if heading := _heading(line.text, following.text):
+            yield heading
         # A comment after an equation speaks of that equation, so it is put before it.
-        if not directives:
-            yield Prose(comment)
-        if (label := _LABEL.match(content.text)) and not carries_on:
-            yield Prose(content[: label.end()])
-            content = content[label.end() :]
+        yield comment
+        if not carries_on and (lead := _LABEL.match(content.text) or _BULLET.match(content.text)):
+            yield _prose(content[: lead.end()])
+            content = content[lead.end() :]
         if carries_on or _is_equation(content.text):
-            bullet = _BULLET.match(content.text)
-            row = content[bullet.end() if bullet else 0 :]
-            display.append(Excerpt.joined([row, line[-1:].rewritten("\n" if mark else "")]))
+            rows.append(content)
         else:
-            yield Prose(content)
-    if display:
-        yield _maths(display)
+            yield _prose(content)
+    if rows:
+        yield _maths(rows)
+
+
+def _split(line: Excerpt) -> tuple[Excerpt, Comment | Prose]:
+    """A line without its comment, and the comment."""
+    mark = _COMMENT.search(line.text)
+    if mark is None:
+        return line, Prose(line[:0])
+    content = Excerpt.joined([line[: mark.start()], line[-1:].rewritten("\n" * bool(mark.start()))])
+    return content, next(comment_in(line[mark.start() :]), None) or _prose(line[mark.end() :])
+
+
+def _prose(text: Excerpt) -> Prose:
+    def mark(dollars: re.Match[str]) -> Excerpt:
+        whole = text.group(dollars)
+        return whole if is_currency(text.text, *dollars.span(1)) else marked(whole, whole[1:-1])
+
+    return Prose(text.sub(_DOLLARS, mark))
 
 
 def _heading(line: str, following: str) -> Heading | None:
@@ -82,6 +97,8 @@ def _opens_with_words(line: str) -> bool:
 
 
 def _is_equation(line: str) -> bool:
+    if _DOLLARS.search(line):
+        return False
     if _RELATION.search(line):
         return not _opens_with_words(line) and bool(re.search(r"\w", line))
     has_words = any(map(is_english, re.findall(r"(?<![\w\\])[A-Za-z]+(?![\w(])", line)))
@@ -90,7 +107,7 @@ def _is_equation(line: str) -> bool:
 
 def _maths(rows: list[Excerpt]) -> Maths:
     excerpt = Excerpt.joined(rows).sub(re.compile(r"\\(?=\s*\n)"), " ")
-    latex = bool(re.search(r"\\[A-Za-z]", excerpt.text)) and is_latex(excerpt.text)
+    latex = re.search(r"\\[A-Za-z]", excerpt.text) is not None
     if latex:
-        excerpt = excerpt.sub(re.compile(r"\n"), lambda _: "\\\\ ")
+        excerpt = excerpt.sub(re.compile(r"\n"), r"\\ ")
     return Maths(excerpt, latex, tentative=not _RELATION.search(excerpt.text))

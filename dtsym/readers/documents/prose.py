@@ -4,29 +4,24 @@ import re
 from collections.abc import Iterator
 
 from dtsym.notation.parser import is_latex
-from dtsym.notation.scanning.units import is_preposition, match_unit
-from dtsym.readers.documents.bare_maths import RELATION, bare_spans
+from dtsym.notation.scanning.units import is_just_a_word, match_unit
+from dtsym.readers.documents.bare_maths import RELATION, bare_spans, goes_on_in_words
 from dtsym.readers.documents.excerpt import Excerpt
-from dtsym.readers.documents.pieces import ITALIC, MATHS_END, MATHS_START, Maths, Prose
+from dtsym.readers.documents.pieces import INLINE, ITALIC, MATHS_END, MATHS_START, Maths, Prose
 
-_INLINE = re.compile(f"{MATHS_START}([^{MATHS_END}]*){MATHS_END}")
 _MARKS = re.compile(f"[{MATHS_START}{MATHS_END}]")
-_COMMAND_RELATION = r"\\(?:approx|sim(?:eq)?|cong|equiv|[lg]e(?:q(?:slant)?)?|neq?|[lg]t|ll|gg|propto|coloneqq|to|in)(?![A-Za-z])"
-_RELATION = re.compile(f"{RELATION}|[→∈]|{_COMMAND_RELATION}")
 _ARITHMETIC = re.compile(
-    r"(?:[-+−\d.,\s{}()^×/]|(?<=\d)[eE]|\\(?:times|cdot|[dt]?frac|sqrt|pi|[,;! ]))*\d[\s})]*"
+    r"(?:[-+−±\d.,\s{}()^×/]|(?<=\d)[eE]|\\(?:times|cdot|[dt]?frac|sqrt|pi|pm|[,;! ]))*\d[\s})]*"
 )
+_MICRO = re.compile(r"(?:\\[,; ]|\s)*\\mu\s*$")
 _PARAGRAPH_REST = re.compile(r"(?:[^\n]|\n(?![^\S\n]*\n)){0,120}")
-_ARITHMETIC_WORD = re.compile(
-    r"\s+(?:times|plus|minus|squared|cubed|divided|multiplied|per ?cent)\b"
-)
 _LINE_REST = re.compile(r"[^\S\n]*[.,;]?[^\S\n]*(?:\(\d+(?:\.\d+)?\)[^\S\n]*)?(?:\n|\Z)")
 
 
 def split_prose(prose: Prose) -> Iterator[str | Maths]:
     """The words and the maths of some prose, in order."""
     excerpt, done = prose.excerpt, 0
-    for match in _INLINE.finditer(excerpt.text):
+    for match in INLINE.finditer(excerpt.text):
         if match.start() >= done and _is_statement(match[1], excerpt.text, *match.span()):
             yield from _words_and_bare_maths(excerpt, done, match.start(), prose.bare)
             maths, done = _with_unit(excerpt, match)
@@ -36,35 +31,39 @@ def split_prose(prose: Prose) -> Iterator[str | Maths]:
 
 def _is_statement(maths: str, text: str, start: int, end: int) -> bool:
     """Whether inline maths has a relation and both its sides; ``$a$ = 1`` is left as bare maths."""
-    sides = _RELATION.split(maths)
-    if len(sides) < 2 or not sides[-1].strip(" \\,;~") or _ARITHMETIC_WORD.match(text, end):
+    sides = RELATION.split(maths)
+    if len(sides) < 2 or not sides[-1].strip(" \\,;~") or goes_on_in_words(text, end):
         return False
     return bool(sides[0].strip(" \\,;~&")) or _is_alone(text, start, end)
 
 
 def _is_alone(text: str, start: int, end: int) -> bool:
-    """Whether a span has its line to itself, and is not the end of a sentence that was wrapped."""
+    """Whether a span has its line to itself."""
     before = text[max(0, start - 200) : start].rstrip(" \t\u200b")
     return (not before or before.endswith("\n")) and _LINE_REST.match(text, end) is not None
 
 
 def _with_unit(excerpt: Excerpt, match: re.Match[str]) -> tuple[Excerpt, int]:
     """Inline maths with any unit that the sentence puts after its number, and where that ends."""
-    maths = excerpt.group(match, 1)
-    rest = _PARAGRAPH_REST.match(excerpt.text, match.end())
+    micro = _MICRO.search(excerpt.text, max(match.start(1), match.end(1) - 20), match.end(1))
+    start = micro.start() if micro else match.end()
+    is_hyphenated = excerpt.text.startswith("-", start)  # a 0.5-in crack
+    start += is_hyphenated
+    value = excerpt[match.start(1) : min(start, match.end(1))]
+    rest = _PARAGRAPH_REST.match(excerpt.text, start)
     after = _MARKS.sub(ITALIC, rest[0] if rest else "").replace("\n", " ")
     unit = match_unit(after, latex=True)
-    is_number = _ARITHMETIC.fullmatch(_RELATION.split(match[1])[-1][-200:])
-    if unit is None or not is_number or is_preposition(unit, after.replace(ITALIC, "$")):
-        return maths, match.end()
-    end = match.end() + unit.end
-    written = excerpt.text[match.end() : end]
-    if written.count(MATHS_START) > written.count(MATHS_END):
-        if not excerpt.text[end:].lstrip(" ").startswith(MATHS_END) or not unit.evident:
-            return maths, match.end()
-        end = excerpt.text.index(MATHS_END, end) + 1
-    spelt = excerpt[match.end() : end].rewritten(rf"\,\mathrm{{{unit.text}}}")
-    return Excerpt.joined([maths, spelt]), end
+    is_number = _ARITHMETIC.fullmatch(RELATION.split(value.text)[-1][-200:])
+    if unit is None or not is_number or (is_just_a_word(unit, after) and not is_hyphenated):
+        return excerpt.group(match, 1), match.end()
+    end = start + unit.end
+    if excerpt.text.rfind(MATHS_START, start, end) > excerpt.text.rfind(MATHS_END, start, end):
+        # The unit ends inside other maths, which must hold nothing more.
+        close = excerpt.text.index(MATHS_END, end)
+        if excerpt.text[end:close].strip() or not unit.evident:
+            return excerpt.group(match, 1), match.end()
+        end = close + 1
+    return Excerpt.joined([value, excerpt[start:end].rewritten(rf"\,\mathrm{{{unit.text}}}")]), end
 
 
 def _words_and_bare_maths(
@@ -76,7 +75,9 @@ def _words_and_bare_maths(
         maths = words[first:last]
         latex = MATHS_START in maths.text or is_latex(maths.text)
         inline = not _is_alone(excerpt.text, start + first, start + last)
-        yield Maths(maths.sub(_MARKS, ITALIC), latex, inline, tentative=True)
+        yield Maths(
+            maths.sub(_MARKS, ITALIC), latex, inline, tentative=inline or "\\" in maths.text
+        )
         done = last
     yield words.text[done:]
 

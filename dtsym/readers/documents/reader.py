@@ -23,6 +23,9 @@ _FORMATS = {
     ".ipynb": "notebook",
 }
 _PIECES = {"markdown": markdown_pieces, "latex": latex_pieces, "text": plain_pieces}
+_LATEX_SIGNS = re.compile(r"\\documentclass|\\begin\{document\}|\\(?:sub)*section\*?\{")
+_MARKDOWN_SIGNS = re.compile(r"\$\$|\\\[|\\\(|<su[bp]>|^```", re.MULTILINE)
+_INLINE_MATHS = re.compile(r"\$[^$\n=\\]{0,500}[=\\][^$\n]{0,500}\$")
 _PICTURE = re.compile(r"(?<=;base64,)[A-Za-z0-9+/=]+")
 _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\x85\u2028\u2029]")
 
@@ -40,9 +43,9 @@ def parse_document(text: str, name: str = "<text>", format: str | None = None) -
     `InputError` is for a document that is too large, a damaged notebook or a mistyped directive.
 
     >>> [s.text for s in parse_document("Take $a = 2$ mm, so\\n\\n$$c = 2a$$").statements]
-    ['a = 2$ mm', 'c = 2a']
+    ['a = 2 mm', 'c = 2a']
     """
-    format = format or _FORMATS.get(PurePath(name).suffix.lower()) or _evident_format(text)
+    format = format or _evident_format(text, PurePath(name).suffix.lower())
     if format == "notebook":
         sources = [Source(_tidy(cell), number) for number, cell in markdown_cells(text, name)]
     else:
@@ -64,13 +67,13 @@ def _tidy(text: str) -> str:
     return _CONTROL.sub(" ", _PICTURE.sub("", text))
 
 
-def _evident_format(text: str) -> str:
+def _evident_format(text: str, suffix: str) -> str:
+    if suffix in _FORMATS:
+        return _FORMATS[suffix]
     if re.match(r"\s*\{\s*\"", text) and '"cells"' in text:
         return "notebook"
-    if re.search(r"\\documentclass|\\begin\{document\}|\\(?:sub)*section\*?\{", text):
+    if _LATEX_SIGNS.search(text):
         return "latex"
-    if re.search(
-        r"\$[^$\n]{0,500}[=\\][^$\n]{0,500}\$|\$\$|\\\[|\\\(|<su[bp]>|^```", text, re.MULTILINE
-    ):
+    if _MARKDOWN_SIGNS.search(text) or (suffix != ".txt" and _INLINE_MATHS.search(text)):
         return "markdown"
-    return "latex" if re.search(r"\\begin\{", text) else "text"
+    return "latex" if r"\begin{" in text else "text"

@@ -5,10 +5,9 @@ from collections.abc import Iterator, Sequence
 
 from dtsym.notation.scanning.units import match_unit
 from dtsym.readers.documents.excerpt import Excerpt
-from dtsym.readers.documents.pieces import MATHS_END, MATHS_START, Prose
+from dtsym.readers.documents.pieces import INLINE, MATHS_END, MATHS_START, Prose
 
-_CELL = re.compile(f"(?:{MATHS_START}[^{MATHS_END}]*{MATHS_END}|[^|\n])+|\n")
-_MATHS = re.compile(f"{MATHS_START}[^{MATHS_END}]*{MATHS_END}")
+_CELL = re.compile(f"(?:{INLINE.pattern}|[^|\n])+|\n")
 _SYMBOL_COLUMN = re.compile(
     r"symbol|variable|parameter|quantity|property|input|constant|item", re.I
 )
@@ -52,7 +51,7 @@ def _rows(table: Excerpt) -> list[_Row]:
 def _symbol(cells: _Row) -> Excerpt | None:
     """The one symbol that a cell holds: ``$W$``, ``Width, $W$`` or a bare ``W``."""
     for cell in cells:
-        if len(found := list(_MATHS.finditer(cell.text))) == 1 and "=" not in found[0][0]:
+        if len(found := list(INLINE.finditer(cell.text))) == 1 and "=" not in found[0][0]:
             return cell.group(found[0])
     return next((cell for cell in reversed(cells) if len(cell.text.split()) == 1), None)
 

@@ -1,0 +1,72 @@
+"""Tell the words and arrows of a row from its maths, where the scanner alone cannot."""
+
+from dtsym.notation.names import name_from_phrase
+from dtsym.notation.tokens import (
+    EXPECTS_OPERAND,
+    OPERAND_ENDS,
+    SEPARATORS,
+    SPACING,
+    Token,
+    with_depth,
+    written,
+)
+from dtsym.notation.vocabulary import PROSE_WORDS
+
+
+def with_words_settled(row: list[Token], text: str) -> list[Token]:
+    """The row, in which every ``WORDS`` token is now prose and every ``→`` means "tends to"."""
+    return _with_arrows(_with_named_words(_with_conversion(row, text)))
+
+
+def _with_conversion(row: list[Token], text: str) -> list[Token]:
+    """A closing ``(0.5 in)`` after ``12.7 mm`` says the same again, and is no factor."""
+    shown = [token for token in row if token.kind not in (*SPACING, "STOP", "COMMA")]
+    opening = max((i for i, token in enumerate(shown) if token.kind == "OPEN"), default=0)
+    kinds = [token.kind for token in shown[max(opening - 1, 0) :]]
+    if kinds[:2] != ["UNIT", "OPEN"] or kinds[-2:] != ["UNIT", "CLOSE"] or "NAME" in kinds:
+        return row
+    said = shown[opening].turned("WORDS", " " + written(shown[opening:], text))
+    return [*row[: row.index(shown[opening])], said]
+
+
+def _with_named_words(row: list[Token]) -> list[Token]:
+    r"""Words that stand where a symbol would become one: ``\text{growth per cycle} = ...``."""
+    result = list(row)
+    for index, token in enumerate(row):
+        if token.kind == "WORDS" and _is_symbol(row, index):
+            name = name_from_phrase(token.value)
+            result[index] = token.turned("NAME", name) if name else token
+    return result
+
+
+def _is_symbol(row: list[Token], index: int) -> bool:
+    words = row[index].value
+    before = next((t.kind for t in reversed(row[:index]) if t.kind not in SPACING), "ROW")
+    after = next((t.kind for t in row[index + 1 :] if t.kind not in SPACING), "ROW")
+    if not words.split() or words.split()[0].lower().rstrip(".,") in PROSE_WORDS:
+        return False
+    if before in EXPECTS_OPERAND or before == "GROUP" or after == "UNGROUP":
+        return True
+    if after in ("RELATION", "TIMES", "SLASH", "CARET", "POWER", "INDEX"):
+        return True
+    is_set_apart = words != words.strip() or row[index - 1].kind in SPACING
+    if before in OPERAND_ENDS:
+        return (
+            not is_set_apart and " " not in words and not (before == "NUMBER" and words.islower())
+        )
+    return after == "SIGN" and not is_set_apart
+
+
+def _with_arrows(row: list[Token]) -> list[Token]:
+    """An arrow between two equations, or before one, means "implies" and not "tends to"."""
+    outside = [(index, token) for index, (token, depth) in enumerate(with_depth(row)) if depth == 0]
+    last = max((index for index, token in outside if token.kind == "RELATION"), default=0)
+    result, is_pending = list(row), False  # pending: there is maths that has no relation yet
+    has_relation = False
+    for index, token in outside:
+        if token.value == "→" and index < last and (has_relation or not is_pending):
+            result[index] = token.turned("ARROW", "⇒")
+        if token.kind not in SPACING:
+            has_relation = has_relation or token.kind == "RELATION"
+            is_pending = token.kind not in SEPARATORS
+    return result
