@@ -134,7 +134,8 @@ def _require_an_end(case: Case, growth: Growth) -> None:
 
 
 def _check_outcome(case: Case, outcome: Outcome) -> None:
-    if not ((outcome.cycles >= 0) & (outcome.error >= 0) & (outcome.size > 0)).all():
+    took_time = (outcome.cycles > 0) | (outcome.size == case.values[a0])
+    if not (took_time & (outcome.error >= 0) & (outcome.size > 0)).all():
         raise InputError(
             "the growth rate has no finite, positive value somewhere between a0 and the end; "
             "check the law's constants and any formula given"
