@@ -75,7 +75,7 @@ class Reading:
                 and _LISTS.match(lead)
                 and (previous.block == first.block or previous.inline and first.inline)
             ):
-                lead = f"{prose.lead} {lead}" if previous.inline or prose.stance < 0 else lead
+                lead = f"{prose.lead} {lead}" if previous.inline or prose.stance else lead
                 passage = prose.passage
             elif previous is not None and previous.inline and previous.section == first.section:
                 passage = f"{prose.passage} {lead}"
@@ -146,11 +146,15 @@ class Reading:
                 self._chain(sides, variant[0], lower, prose, passage)
                 sides, variant = sides[:1], [statement, *variant[1:]]
             relations = (statement.lead or "", *statement.relations)
-            for node, relation in zip(statement.sides, relations, strict=True):
+            for place, (node, relation) in enumerate(zip(statement.sides, relations, strict=True)):
+                readings = (
+                    each[place] for each in statement.alternatives if len(each) == len(relations)
+                )
+                others = tuple(lower(each) for each in dict.fromkeys(readings) if each != node)
                 lower.truncated = False
                 term = lower(node)
                 relation = "≈" if lower.truncated and relation == "=" else relation
-                sides.append(Side(term, relation, row, _directed(statement, "given")))
+                sides.append(Side(term, relation, row, _directed(statement, "given"), others))
                 prose = (
                     replace(prose, passage=f"{prose.passage} series") if lower.truncated else prose
                 )
@@ -175,8 +179,6 @@ class Reading:
             conditions=tuple(lower(each) for each in first.conditions if each not in stated),
             sources=self._sources(first),
         )
-        if context.sources is not None:
-            context = replace(context, prose=replace(prose, lead="so"))
         findings = Chain(sides, context, ledger, passage).judged()
         for side, finding in zip(sides[1:], findings, strict=True):
             self._findings[side.step].append(finding)

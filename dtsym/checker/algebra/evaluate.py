@@ -8,9 +8,10 @@ grow without bound. Digits lost to cancellation are accounted for by `magnitude`
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Mapping
-from functools import lru_cache
+from collections.abc import Callable, Mapping, Sequence
+from functools import reduce
 from itertools import pairwise
+from operator import itemgetter
 from typing import Any
 
 from dtsym.checker.algebra.budget import spend
@@ -64,7 +65,7 @@ FUNCTIONS: Mapping[str, Callable[..., float]] = {
 
 def value(term: Term, point: Values) -> float:
     """The real value of `term`, or NaN where it has none."""
-    spend(term.size)
+    spend(term.size + 8)
     try:
         result = compiled(term)(point)
     except _UNDEFINED:
@@ -89,15 +90,12 @@ def magnitude(term: Term, point: Values) -> float:
     return size
 
 
-@lru_cache(maxsize=50_000)
 def compiled(term: Term) -> Function:
     """`term` as a function of a point. It raises where the term has no real value."""
-    if term.op == "number":
-        return _number(term)
-    if term.op == "symbol":
-        name = term.name
-        return lambda point: point[name]
-    return _COMPILERS[term.op](term, *map(compiled, term.args))
+    function = term.memo.get("function")
+    if function is None:
+        function = term.memo["function"] = _COMPILERS[term.op](term, *map(compiled, term.args))
+    return function
 
 
 def rounding_key(literal: Term) -> str:
@@ -114,18 +112,20 @@ def _number(term: Term) -> Function:
     return lambda point: amount
 
 
-def _add(_: Term, first: Function, second: Function, *rest: Function) -> Function:
-    if not rest:
-        return lambda point: first(point) + second(point)
-    parts = (first, second, *rest)
-    return lambda point: sum([part(point) for part in parts])
+def _add(first: Function, second: Function) -> Function:
+    return lambda point: first(point) + second(point)
 
 
-def _mul(_: Term, first: Function, second: Function, *rest: Function) -> Function:
-    if not rest:
-        return lambda point: first(point) * second(point)
-    parts = (first, second, *rest)
-    return lambda point: math.prod([part(point) for part in parts])
+def _multiply(first: Function, second: Function) -> Function:
+    return lambda point: first(point) * second(point)
+
+
+def _joined(join: Callable[[Function, Function], Function], parts: Sequence[Function]) -> Function:
+    """Joined in halves, so that a long sum does not nest deeply."""
+    if len(parts) <= 3:
+        return reduce(join, parts)
+    half = len(parts) // 2
+    return join(_joined(join, parts[:half]), _joined(join, parts[half:]))
 
 
 def _call(term: Term, first: Function, *rest: Function) -> Function:
@@ -147,7 +147,7 @@ def _cases(_: Term, *parts: Function) -> Function:
 
 def _along(term: Term, body: Function, point: Values) -> Callable[[float], float]:
     """The body of a binder as a function of its variable alone."""
-    inner, cost = point.copy(), term.args[0].size
+    inner, cost = point.copy(), term.args[0].size + 4
 
     def function(x: float) -> float:
         spend(cost)
@@ -161,6 +161,7 @@ def _integral(term: Term, body: Function, low: Function, high: Function) -> Func
     def integrate(point: Values) -> float:
         from scipy.integrate import quad
 
+        spend(100)
         ends = low(point), high(point)
         options: dict[str, Any] = {"epsabs": 0, "epsrel": 1e-10, "limit": 40, "full_output": 1}
         function = _along(term, body, point)
@@ -231,8 +232,10 @@ def _antiderivative(_: Term, __: Function) -> Function:
 
 
 _COMPILERS: Mapping[str, Callable[..., Function]] = {
-    "add": _add,
-    "mul": _mul,
+    "number": _number,
+    "symbol": lambda term: itemgetter(term.name),
+    "add": lambda _, *parts: _joined(_add, parts),
+    "mul": lambda _, *parts: _joined(_multiply, parts),
     "neg": lambda _, x: lambda point: -x(point),
     "div": lambda _, x, y: lambda point: x(point) / y(point),
     "pow": lambda _, x, y: lambda point: math.pow(x(point), y(point)),

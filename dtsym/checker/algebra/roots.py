@@ -12,10 +12,11 @@ _INVERSES = {"exp": "log", "log": "exp", "sinh": "asinh", "tanh": "atanh"}
 _INVERSES |= {"asin": "sin", "acos": "cos", "atan": "tan", "acosh": "cosh"}
 
 # The grids are offset so that they miss the round values at which formulas have poles.
-_EXPONENTS = [*range(-120, -40, 5), *range(-40, 30), *range(30, 121, 5)]
+_EXPONENTS = [*range(-120, -40, 10), *range(-40, -10, 3), *range(-10, 14, 2), *range(14, 44, 3)]
+_EXPONENTS += range(50, 121, 10)
 POSITIVE = tuple(1.013 * 10 ** (tenths / 10) for tenths in _EXPONENTS)
-NEGATIVE = tuple(-x for x in POSITIVE[::2])
-ANGLES = tuple(math.pi * (step + 0.037) / 24 for step in range(-24, 24))
+NEGATIVE = tuple(-x for x in POSITIVE[::3])
+ANGLES = tuple(math.pi * (step + 0.037) / 16.1 for step in range(-16, 17))
 
 
 @lru_cache(maxsize=20_000)
@@ -87,7 +88,7 @@ def sign_changes(function: Callable[[float], float], grid: Sequence[float]) -> I
     samples = ((x, function(x)) for x in grid)
     edges = 0
     for (x, fx), (y, fy) in pairwise(samples):
-        if math.isnan(fx) != math.isnan(fy) and edges < 4:
+        if math.isnan(fx) != math.isnan(fy) and edges < 2:
             edges += 1
             inside, f_inside, outside = (y, fy, x) if math.isnan(fx) else (x, fx, y)
             x, fx, (y, fy) = inside, f_inside, _toward_edge(function, inside, f_inside, outside)
@@ -100,7 +101,7 @@ def _toward_edge(
 ) -> tuple[float, float]:
     """Approach the edge of the domain, next to which a root often hides, until the sign turns."""
     found = at_inside
-    for _ in range(14):
+    for _ in range(10):
         middle = (inside + outside) / 2
         at_middle = function(middle)
         if math.isnan(at_middle):

@@ -8,14 +8,14 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, replace
-from functools import cached_property
+from dataclasses import dataclass, field
+from typing import Any
 
 # These bind the variable `name` within their first argument.
 BINDERS = frozenset({"integral", "sum", "limit", "at"})
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, slots=True)
 class Term:
     """An operation and its arguments.
 
@@ -27,6 +27,8 @@ class Term:
         name: A symbol, function or bound variable; the text of a number or a unit.
         value: The value of a number. For a slope, 1 if it was written as a partial derivative.
         error: How far a rounded number may lie from the value that it stands for.
+        symbols, ops, size: The free symbols, the operations and the number of nodes within.
+        memo: What has been worked out about this term, by name.
     """
 
     op: str
@@ -34,42 +36,47 @@ class Term:
     name: str = ""
     value: float = 0.0
     error: float = 0.0
+    symbols: frozenset[str] = field(init=False, repr=False)
+    ops: frozenset[str] = field(init=False, repr=False)
+    size: int = field(init=False, repr=False)
+    memo: dict[str, Any] = field(init=False, repr=False, default_factory=dict)
+    _hash: int = field(init=False, repr=False)
+
+    def __post_init__(self) -> None:
+        symbols, ops, size = frozenset[str](), frozenset((self.op,)), 1
+        for position, arg in enumerate(self.args):
+            is_bound = position == 0 and self.op in BINDERS
+            symbols |= arg.symbols - {self.name} if is_bound else arg.symbols
+            ops |= arg.ops
+            size += arg.size
+        if self.op in ("symbol", "antiderivative", "slope"):
+            symbols |= {self.name}
+        store = object.__setattr__
+        store(self, "symbols", symbols)
+        store(self, "ops", ops)
+        store(self, "size", size)
+        store(self, "_hash", hash((self.op, self.args, self.name, self.value, self.error)))
 
     def __hash__(self) -> int:
         return self._hash
 
-    @cached_property
-    def _hash(self) -> int:
-        return hash((self.op, self.args, self.name, self.value))
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Term) or self._hash != other._hash:
+            return False
+        mine = (self.op, self.name, self.value, self.error, self.args)
+        return mine == (other.op, other.name, other.value, other.error, other.args)
 
-    @cached_property
-    def symbols(self) -> frozenset[str]:
-        """The free symbols."""
-        if self.op == "symbol":
-            return frozenset({self.name})
-        found = [arg.symbols for arg in self.args]
-        if self.op in BINDERS:
-            found[0] = found[0] - {self.name}
-        elif self.op in ("antiderivative", "slope"):
-            found.append(frozenset({self.name}))
-        return frozenset().union(*found)
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Term, (self.op, self.args, self.name, self.value, self.error)
 
-    @cached_property
-    def ops(self) -> frozenset[str]:
-        """The operations used anywhere within."""
-        return frozenset({self.op}).union(*(arg.ops for arg in self.args))
-
-    @cached_property
-    def size(self) -> int:
-        """The number of nodes."""
-        return 1 + sum(arg.size for arg in self.args)
-
-    @cached_property
+    @property
     def numbers(self) -> tuple[Term, ...]:
         """The numbers as written, without those that define a unit."""
         if self.op in ("number", "unit"):
             return (self,) if self.op == "number" else ()
-        return tuple(found for arg in self.args for found in arg.numbers)
+        if "numbers" not in self.memo:
+            self.memo["numbers"] = tuple(found for arg in self.args for found in arg.numbers)
+        return self.memo["numbers"]
 
     def walk(self) -> Iterator[Term]:
         """This term and all within it, outermost first."""
@@ -78,7 +85,7 @@ class Term:
             yield from arg.walk()
 
     def with_args(self, *args: Term) -> Term:
-        return self if args == self.args else replace(self, args=args)
+        return self if args == self.args else Term(self.op, args, self.name, self.value)
 
     def rewritten(self, rule: Callable[[Term], Term]) -> Term:
         """Apply `rule` to every node, innermost first. Units are left whole."""

@@ -21,7 +21,7 @@ _DERIVES = _words(
     r"invert|evaluat|works? out|leav(es|ing)|i\.e\.|or\b(?=,|:|\s*$)|equivalently|in terms of",
     r"that is|this (is|means|requires)|implies|means|arriv|collaps|comes? (out|to)|amounts? to",
     r"rewrit|factor(ing|is|iz)|tid(y|ie)|taking (out|logs?|the (\w+ )?(root|log|ratio|deriv|limit))",
-    r"add(ing)?\b|subtract|equating|isolat|express(ed|ing)|numerically|which (is|equals)|we have",
+    r"add(ing)?\b|subtract|equating|isolat|express(ed|ing)|numerically|which (is|equals)",
     r"⇒|⟹|∴|⇔|→",
 )
 _STATES = _words(

@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from itertools import count
 
 from dtsym.checker.algebra import conventions, roots
 from dtsym.checker.algebra.evaluate import value
@@ -56,14 +55,17 @@ class Ledger:
     _values: defaultdict[str, list[Fact]] = field(default_factory=lambda: defaultdict(list))
     _passages: dict[Fact, int] = field(default_factory=dict)
     _lapsed: set[Fact] = field(default_factory=set)
-    _clock: count = field(default_factory=count)
+    _formulas: int = 0
+    _formulas_at: dict[int | None, int] = field(default_factory=dict)
 
     def record(self, fact: Fact, passage: int = -1) -> None:
         """Add a fact. A value replaces older values of its symbol, except within a passage."""
         if not fact.symbols or fact in self._order:
             return
-        self._order[fact], self._passages[fact] = next(self._clock), passage
+        self._order[fact], self._passages[fact] = len(self.recent), passage
         self.recent.append(fact)
+        self._formulas += not fact.is_value
+        self._formulas_at[fact.step] = self._formulas
         for name in plain_names(fact.symbols):
             if name not in self._by_symbol and name not in self._values:
                 self._by_stem[conventions.stem(name)].append(name)
@@ -89,6 +91,10 @@ class Ledger:
     def is_current(self, fact: Fact) -> bool:
         """Whether none of the values that `fact` was worked out for has been replaced."""
         return fact not in self._lapsed and self._lapsed.isdisjoint(fact.values)
+
+    def age(self, fact: Fact) -> int:
+        """How many formulas have been recorded since the step that `fact` comes from."""
+        return self._formulas - self._formulas_at.get(fact.step, self._formulas)
 
     def values_of(self, name: str) -> list[Fact]:
         """The current values of a symbol, oldest first."""

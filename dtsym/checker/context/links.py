@@ -38,6 +38,15 @@ class Link:
     sources: frozenset[int] | None = None
 
     @property
+    def stance(self) -> int:
+        """1 if the link is presented as following, -1 as a premise, 0 if that is open."""
+        if self.continues or self.sources is not None:
+            return 1
+        return self.prose.stance or -int(
+            self.inline and self.relation != "≈" and len(self.sides) < 3
+        )
+
+    @property
     def is_numeric(self) -> bool:
         """Whether one side is a number, or arithmetic on numbers."""
         return not (self.claim.left.symbols and self.claim.right.symbols)
@@ -69,3 +78,8 @@ class Finding:
     @property
     def confirmed(self) -> bool:
         return self.verdict in CONFIRMED
+
+    @property
+    def is_premise(self) -> bool:
+        """Whether later lines must take the link on trust."""
+        return self.verdict != "wrong" and (not self.confirmed or self.catalog is not None)

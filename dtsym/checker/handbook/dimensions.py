@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import lru_cache
 
 from dtsym.checker.algebra.evaluate import value
@@ -86,6 +86,17 @@ def clash(equality: Equality, lookup: Lookup) -> str | None:
     except _Clash as found:
         return str(found)
     return None
+
+
+def unit_fault(head: Term, formulas: Iterable[Term], result: Term, lookup: Lookup) -> str | None:
+    """How the unit of `result` is of the wrong kind, if both `head` and a formula for it say so."""
+    expected, written = dimension(head, lookup), dimension(result, lookup)
+    kinds = {dimension(formula, lookup) for formula in formulas if formula.symbols}
+    if not head.symbols or expected is None or written is None or written in {expected, *kinds}:
+        return None
+    if expected not in kinds and not (head.op == "symbol" and customary(head.name) == expected):
+        return None
+    return f"{head} is {described(expected)}, but its unit is that of {described(written)}"
 
 
 def dimension(term: Term, lookup: Lookup) -> Powers | None:

@@ -23,8 +23,7 @@ from dtsym.checker.reasoning.repairs import Edit
 
 _WORK = 1_500_000
 _MOST_PAIRINGS = 150
-# Below this size a formula could match by chance, so its letters must be the usual ones too.
-_DISTINCTIVE = 16
+_DISTINCTIVE = 12
 _SPELLINGS = {"sigma": "s", "Delta_": "d", "_": ""}
 
 
@@ -46,6 +45,11 @@ class Pairing:
         """The catalogue's symbols that the author does not have."""
         return sorted(self.form.symbols.keys() - {its for _, its in self.names})
 
+    @property
+    def is_familiar(self) -> bool:
+        """Whether the author's letters are the catalogue's, whatever their subscripts."""
+        return all(_distance(mine, its) < 2 for mine, its in self.names)
+
     def holds(self, equality: Equality) -> bool:
         return all(equality.mismatch(point) == 0 for point in self.points())
 
@@ -58,7 +62,8 @@ def _no_value(_: str) -> float:
 def compare(equality: Equality) -> Finding | None:
     """`verified` if `equality` is a catalogue formula, `suspect` if it is one but for a slip."""
     equality = in_catalogue_terms(equality)
-    if not 2 <= len(equality.symbols) <= 16 or equality.left.size + equality.right.size < 6:
+    is_bare_product = equality.ops.isdisjoint({"add", "call", "pow"})
+    if not 2 <= len(equality.symbols) <= 16 or is_bare_product:
         return None
     with suppress(OutOfWork), allowance(_WORK, charged=False):
         return _exact(equality) or _near(equality)
@@ -100,7 +105,7 @@ def _exact(equality: Equality) -> Finding | None:
         for form in forms()
         if len(form.symbols) == count
         for pairing in _pairings(equality, form)
-        if form.size >= _DISTINCTIVE or pairing.strangeness <= count + 1
+        if _is_distinctive(form) or pairing.is_familiar
         if pairing.holds(equality)
     )
     best = min(islice(matches, 4), key=lambda pairing: pairing.strangeness, default=None)
@@ -108,6 +113,18 @@ def _exact(equality: Equality) -> Finding | None:
         return None
     message = f"is the catalogue's {best.form.title}"
     return Finding("verified", message, evidence="numeric", catalog=best.form.entry)
+
+
+def _is_distinctive(form: Form) -> bool:
+    """A short formula, or a bare product, could match by chance."""
+    return _has_own_numbers(form) or (form.size >= _DISTINCTIVE and "add" in form.formula.ops)
+
+
+def _has_own_numbers(form: Form) -> bool:
+    """Whether a formula holds fitted coefficients."""
+    return any(
+        16 * n.value % 1 and 3 * n.value % 1 and n.name != "pi" for n in form.formula.numbers
+    )
 
 
 def _near(equality: Equality) -> Finding | None:
@@ -139,7 +156,7 @@ def _is_misprint(edit: Edit, pairing: Pairing) -> bool:
     """A short formula with another factor, or less a symbol, is as likely another formula."""
     if pairing.spare:
         return edit.new.op == "pow" and edit.new.args[0] == edit.old
-    if pairing.form.size < 2 * _DISTINCTIVE and "add" not in pairing.form.formula.ops:
+    if not _has_own_numbers(pairing.form) and pairing.form.size < 2 * _DISTINCTIVE:
         return False
     return edit.cost < 2 or is_literal(edit.old)
 

@@ -9,7 +9,7 @@ from enum import IntEnum
 from itertools import islice
 
 from dtsym.checker.algebra.evaluate import rounding_key, value
-from dtsym.checker.algebra.terms import Term
+from dtsym.checker.algebra.terms import ZERO, Term
 from dtsym.checker.models.facts import Equality
 from dtsym.checker.models.model import Model
 from dtsym.checker.models.points import Point
@@ -90,11 +90,12 @@ def _outcomes(claim: Equality, model: Model) -> Iterator[Outcome]:
 
 
 def _fit(claim: Equality, model: Model, trial: int, point: Point) -> Fit:
-    mismatch = claim.mismatch(point)
+    mismatch = claim.mismatch(point, model.noise)
     if math.isnan(mismatch):
         return Fit.UNDEFINED
     if mismatch == 0:
-        return Fit.EXACT
+        is_emptied = model.assumes_zero and ZERO not in (claim.left, claim.right)
+        return Fit.UNDEFINED if is_emptied and not value(claim.left, point) else Fit.EXACT
     if mismatch > _COARSEST:
         return Fit.FAILS
     gap = abs(claim.gap(point))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal
@@ -44,7 +45,7 @@ class Equality:
                 return alone.name
         return None
 
-    @property
+    @cached_property
     def definition(self) -> Term | None:
         """The side that the subject equals."""
         for alone, other in ((self.left, self.right), (self.right, self.left)):
@@ -52,7 +53,7 @@ class Equality:
                 return other
         return None
 
-    @property
+    @cached_property
     def is_value(self) -> bool:
         """Whether this fixes a single symbol, as `2a = 1.5` does."""
         return len(self.symbols) == 1 and not (self.left.symbols and self.right.symbols)
@@ -61,16 +62,28 @@ class Equality:
     def is_alias(self) -> bool:
         return self.left.op == self.right.op == "symbol"
 
+    def walk(self) -> Iterator[Term]:
+        yield from self.left.walk()
+        yield from self.right.walk()
+
+    def renamed(self, names: Mapping[str, str]) -> Equality:
+        return Equality(self.left.renamed(names), self.right.renamed(names))
+
     def gap(self, point: Values) -> float:
         return value(self.left, point) - value(self.right, point)
 
-    def mismatch(self, point: Values) -> float:
-        """The relative difference of the sides: 0 within round-off, NaN if either has no value."""
+    @cached_property
+    def noise(self) -> float:
+        """The relative error of evaluating the sides."""
+        return 1e-6 if self.ops & _QUADRATURE else 1e-10
+
+    def mismatch(self, point: Values, noise: float = 0.0) -> float:
+        """The relative difference of the sides: 0 within the noise, NaN if either has no value."""
         left, right = value(self.left, point), value(self.right, point)
         gap, size = abs(left - right), max(abs(left), abs(right))
         if math.isnan(gap):
             return gap
-        noise = 1e-6 if self.ops & _QUADRATURE else 1e-10
+        noise = max(noise, self.noise)
         if gap <= noise * size:
             return 0.0
         if gap > 1e-4 * size and min(abs(left), abs(right)) > 1e-7:
@@ -105,24 +118,26 @@ class Fact:
     note: str = ""
 
     def __hash__(self) -> int:
+        return self._hash
+
+    @cached_property
+    def _hash(self) -> int:
         return hash((self.equality.left, self.equality.right, self.step))
 
-    @property
+    @cached_property
     def symbols(self) -> frozenset[str]:
         return self.equality.symbols
 
-    @property
+    @cached_property
     def subject(self) -> str | None:
         return self.equality.subject
 
-    @property
+    @cached_property
     def is_value(self) -> bool:
         return self.equality.is_value
 
-    def restated(self, left: Term, right: Term) -> Fact:
-        """The same fact in another form."""
-        equality = Equality(left, right)
-        return self if equality == self.equality else replace(self, equality=equality)
+    def renamed(self, names: Mapping[str, str]) -> Fact:
+        return replace(self, equality=self.equality.renamed(names))
 
 
 def assumed(left: Term, right: Term, note: str = "") -> Fact:

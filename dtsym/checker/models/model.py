@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from functools import cached_property, lru_cache, partial
@@ -11,11 +12,14 @@ from itertools import islice
 from dtsym.checker.algebra import conventions, roots
 from dtsym.checker.algebra.budget import OutOfWork, allowance, spend
 from dtsym.checker.algebra.evaluate import Values, value
+from dtsym.checker.algebra.terms import ZERO, Term
 from dtsym.checker.models.facts import Equality, Fact
 from dtsym.checker.models.points import Point, Setting, Solve, planned, solved, upstream
 
 TRIALS = 48
-_ORIENTATIONS = 6
+_ORIENTATIONS = 8
+_SEARCHED_ORIENTATIONS = 2
+_MOST_EFFORT = 24
 
 
 class Model:
@@ -26,6 +30,7 @@ class Model:
     """
 
     def __init__(self, setting: Setting, unknowns: Mapping[str, Fact] | None = None) -> None:
+        spend(100 + 20 * len(unknowns or ()))
         self.setting = setting
         self.unknowns = dict(unknowns or {})
         self._families: dict[int, list[Point]] = {}
@@ -46,6 +51,19 @@ class Model:
     @cached_property
     def plan(self) -> tuple[Solve, ...]:
         return planned(self._equalities)
+
+    @cached_property
+    def noise(self) -> float:
+        return max((each.noise for each in self._equalities.values()), default=0.0)
+
+    @cached_property
+    def assumes_zero(self) -> bool:
+        """Whether something was set to zero that no line sets so. Then 0 = 0 shows nothing."""
+        return any(f.standing == "assumed" and f.equality.right == ZERO for f in self.facts)
+
+    @cached_property
+    def effort(self) -> int:
+        return sum(solve.effort for solve in self.plan)
 
     @cached_property
     def _scales(self) -> dict[str, float]:
@@ -103,7 +121,7 @@ class Model:
         # A rounded copy of a formula must not be solved against the formula itself.
         involved = [fact, *self.support(fact.symbols)]
         is_rounded = any(n.error for each in involved for n in each.equality.numbers)
-        slack = 0.02 if is_rounded and not fact.is_value else 0.0
+        slack = 0.02 if is_rounded and not fact.is_value else self.noise
         agreed = 0
         for _, family in islice(self.families(), 8):
             gaps = [gap for gap in map(fact.equality.mismatch, family) if not math.isnan(gap)]
@@ -115,15 +133,23 @@ class Model:
         return agreed > 0
 
     def _solving(self, fact: Fact) -> Model | None:
-        for freed, unknowns in islice(self._orientations(fact), _ORIENTATIONS):
-            model = Model(self.setting, unknowns)
+        if len(equated([*self.facts, fact])) > 1:
+            return None
+        options = [
+            (n, Model(self.setting, u)) for n, u in islice(self._orientations(fact), _ORIENTATIONS)
+        ]
+        options.sort(key=lambda option: option[1].effort)
+        easy = sum(model.effort <= self.effort for _, model in options)
+        for freed, model in options[: easy + _SEARCHED_ORIENTATIONS]:
+            if model.effort > _MOST_EFFORT:
+                break
             point = model._first_point()
             if point is not None:
                 return None if self._collapses(fact, freed, point) else model
         return None
 
     def _first_point(self) -> Point | None:
-        trials = 24 if all(solve.formulas for solve in self.plan) else 5
+        trials = 3 if self.effort else 16
         if not self.symbols - self.unknowns.keys():
             trials = 1
         return next((p for trial in range(trials) for p in self.branches(trial)), None)
@@ -133,8 +159,7 @@ class Model:
 
         K = s sqrt(pi a) and K = beta s sqrt(pi a) are alternatives, not a proof that beta = 1.
         """
-        rivals = [f for f in self.facts | {fact} if f.subject == fact.subject]
-        if fact.subject is None or sum(len(f.symbols) > 2 for f in rivals) < 2:
+        if fact.subject not in equated([*self.facts, fact]):
             return False
         kin = [point[n] for n in self.symbols | fact.symbols if n != name and _same_stem(n, name)]
         return any(math.isclose(point[name], other) for other in (1.0, *kin))
@@ -152,6 +177,15 @@ class Model:
             onward = [each for each in _candidates(holder.equality) if each not in seen]
             seen.update(onward)
             paths += [[*path, (each, holder)] for each in onward]
+
+
+def equated(facts: Iterable[Fact]) -> set[str]:
+    """The symbols for which there are two formulas here.
+
+    One such pair may be meant to be set equal. More than one are symbols defined anew.
+    """
+    subjects = Counter(f.subject for f in facts if len(f.symbols) > 2 and f.standing != "assumed")
+    return {name for name, count in subjects.items() if name is not None and count > 1}
 
 
 def _same_stem(first: str, second: str) -> bool:
@@ -183,6 +217,9 @@ def effective_symbols(equality: Equality) -> frozenset[str]:
 
 
 def _cancelling(equality: Equality) -> set[str]:
+    if ZERO in (equality.left, equality.right):
+        side = equality.left + equality.right
+        return _common_factors(side) if "add" in side.ops else set()
     shared = equality.left.symbols & equality.right.symbols
     for trial in range(8 if shared else 0):
         point = Point(partial(Setting().sample, trial=trial))
@@ -190,6 +227,17 @@ def _cancelling(equality: Equality) -> set[str]:
         if left and right and not math.isnan(left - right) and not math.isclose(left, right):
             return {name for name in shared if _cancels(equality, name, point, left, right)}
     return set()
+
+
+def _common_factors(term: Term) -> set[str]:
+    """The symbols that multiply every term of a sum, as dA does in a balance of forces."""
+    if term.op in ("add", "neg"):
+        return set.intersection(*map(_common_factors, term.args))
+    if term.op != "mul":
+        return set()
+    alone = {arg.name for arg in term.args if arg.op == "symbol"}
+    factors = {name for name in alone if sum(name in arg.symbols for arg in term.args) == 1}
+    return factors
 
 
 def _cancels(equality: Equality, name: str, point: Point, left: float, right: float) -> bool:

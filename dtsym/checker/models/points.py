@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import islice
 
 from dtsym.checker.algebra import conventions, roots
@@ -68,7 +69,15 @@ class Solve:
     equality: Equality
     inner: tuple[Solve, ...] = ()
 
-    @property
+    @cached_property
+    def effort(self) -> int:
+        """A rough measure of the searching needed; 0 for none."""
+        if self.formulas:
+            return 0
+        has_integral = any("integral" in each.equality.ops for each in (self, *self.inner))
+        return (8 if has_integral else 1) * (1 + 7 * sum(each.effort for each in self.inner))
+
+    @cached_property
     def formulas(self) -> tuple[Term, ...]:
         """Explicit expressions for the unknown, if there are any."""
         if self.inner:
@@ -120,7 +129,7 @@ class Solve:
             found = (x for x in roots.sign_changes(gap, grid) if not math.isnan(x))
             return list(islice(found, roots.MOST_ROOTS))
 
-        if self._is_angle():
+        if self._is_angle:
             return sorted((0.0 if abs(x) < 1e-12 else x for x in along(roots.ANGLES)), key=abs)
         straight = roots.linear_root(gap)
         if straight is not None:
@@ -130,6 +139,7 @@ class Solve:
             return found
         return found + along(roots.NEGATIVE)
 
+    @cached_property
     def _is_angle(self) -> bool:
         sides = (self.equality.left, self.equality.right)
         calls = (node for side in sides for node in side.walk() if node.op == "call")
@@ -178,8 +188,4 @@ def _torn(loop: Mapping[str, Equality]) -> Solve:
     def guessing(name: str) -> Solve:
         return Solve(name, loop[name], planned({n: e for n, e in loop.items() if n != name}))
 
-    return min(map(guessing, list(loop)[:4]), key=_searches)
-
-
-def _searches(solve: Solve) -> int:
-    return (not solve.formulas) + sum(map(_searches, solve.inner))
+    return min(map(guessing, list(loop)[:4]), key=lambda solve: solve.effort)

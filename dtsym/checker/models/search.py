@@ -5,8 +5,8 @@ several consistent selections are tried, the smallest and the nearest first.
 """
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from itertools import islice
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain, islice, zip_longest
 
 from dtsym.checker.models.evidence import Outcome, outcome
 from dtsym.checker.models.facts import Equality, Fact
@@ -18,29 +18,33 @@ _REVISIONS = 6
 _LARGEST = 24
 
 
-def selections(names: frozenset[str], pool: Sequence[Fact], empty: Model) -> Iterator[Model]:
-    """Distinct models that bear on `names`. `pool` has the most recent fact first."""
-    seen: set[frozenset[Fact]] = set()
-    for model in _selections(names, _relevant(names, pool), empty):
-        if model.facts not in seen:
-            seen.add(model.facts)
-            yield model
-
-
-def _selections(names: frozenset[str], pool: list[Fact], empty: Model) -> Iterator[Model]:
+def by_substitution(names: frozenset[str], pool: Sequence[Fact], empty: Model) -> Iterator[Model]:
+    """The models that are quick to build. `pool` has the most recent fact first."""
     yield empty
     alone = (fact for fact in pool if effective_symbols(fact.equality) <= names)
     for fact in islice(alone, _NEAREST):
         yield empty.extended(fact) or empty
-    # Values of the claim's own symbols come last: a formula should hold without them.
-    general = [fact for fact in pool if not (fact.is_value and fact.symbols <= names)]
-    for facts in (general, pool) if general != pool else (pool,):
-        premises = [fact for fact in facts if fact.standing != "derived"]
-        for part in (premises, facts):
-            for chosen in islice(_substitutions(sorted(names), part, {}), _SUBSTITUTIONS):
-                yield built(chosen, empty)
-        yield from _grown(names, _relevant(names, premises), empty)
-        yield from _grown(names, _relevant(names, facts), empty)
+    for facts in _parts(names, pool):
+        for chosen in islice(_substitutions(sorted(names), facts, {}), _SUBSTITUTIONS):
+            yield built(chosen, empty)
+
+
+def by_solving(names: frozenset[str], pool: Sequence[Fact], empty: Model) -> Iterator[Model]:
+    """The models in which facts are solved together."""
+    parts = dict.fromkeys(tuple(relevant(names, part)) for part in _parts(names, pool))
+    growths = [_grown(names, part, empty) for part in parts]
+    for models in zip_longest(*growths, fillvalue=()):
+        yield from chain.from_iterable(models)
+
+
+def _parts(names: frozenset[str], pool: Sequence[Fact]) -> Iterable[tuple[Fact, ...]]:
+    """Premises alone are exact. A formula should hold without the values of its own symbols."""
+    general = tuple(fact for fact in pool if not (fact.is_value and fact.symbols <= names))
+    return dict.fromkeys(
+        part
+        for facts in (general, tuple(pool))
+        for part in (tuple(fact for fact in facts if fact.standing != "derived"), facts)
+    )
 
 
 def built(facts: Sequence[Fact], empty: Model) -> Model:
@@ -74,27 +78,33 @@ def _leads_to(names: frozenset[str], target: str, chosen: dict[str, Fact | None]
     return target in reached
 
 
-def _grown(names: frozenset[str], pool: list[Fact], empty: Model) -> Iterator[Model]:
+def _grown(names: frozenset[str], pool: Sequence[Fact], empty: Model) -> Iterator[Iterator[Model]]:
     """Add facts, most recent first. Where some conflict, try again without each of them."""
     omissions: list[frozenset[Fact]] = [frozenset()]
-    for omitted in islice(omissions, _REVISIONS):
+
+    def growing(omitted: frozenset[Fact]) -> Iterator[Model]:
         model, reached = empty, set(names)
-        waiting = _relevant(names, [fact for fact in pool if fact not in omitted])
-        for _ in range(_LARGEST):
+        waiting = relevant(names, [fact for fact in pool if fact not in omitted])
+        for _ in range(_LARGEST if names <= reached_by(waiting) or not omitted else 0):
             fact = next((each for each in waiting if not reached.isdisjoint(each.symbols)), None)
             if fact is None:
-                break
+                return
             waiting.remove(fact)
             larger = model.extended(fact)
             if larger is None:
                 rivals = sorted(model.support(fact.symbols), key=lambda f: _doubt(f, names))
-                omissions += [s for rival in rivals if (s := omitted | {rival}) not in omissions]
+                omissions.extend(s for rival in rivals if (s := omitted | {rival}) not in omissions)
                 continue
             model = larger
             reached |= fact.symbols
-            if names <= model.symbols:
-                yield model
-        yield model
+            yield model
+
+    return map(growing, islice(omissions, _REVISIONS))
+
+
+def reached_by(facts: Iterable[Fact]) -> frozenset[str]:
+    """Every symbol of these facts."""
+    return frozenset().union(*(fact.symbols for fact in facts))
 
 
 def _doubt(fact: Fact, names: frozenset[str]) -> tuple[bool, bool, int]:
@@ -103,7 +113,7 @@ def _doubt(fact: Fact, names: frozenset[str]) -> tuple[bool, bool, int]:
     return not (fact.is_value and fact.symbols <= names), not is_condition, fact.step or 0
 
 
-def _relevant(names: frozenset[str], pool: Sequence[Fact]) -> list[Fact]:
+def relevant(names: frozenset[str], pool: Sequence[Fact]) -> list[Fact]:
     """`pool` less the facts that only define a symbol which nothing else mentions."""
     facts = list(pool)
     while True:

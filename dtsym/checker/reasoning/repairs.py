@@ -30,7 +30,15 @@ _LOOKALIKES = (
     ("log", "exp", "sqrt"),
     ("Max", "Min"),
 )
-_CONSTANTS = (PI, call("sqrt", PI), PI**TWO, call("sqrt", TWO), TWO * PI, call("sqrt", number(3)))
+_CONSTANTS = (
+    PI,
+    PI / TWO,
+    call("sqrt", PI),
+    PI**TWO,
+    call("sqrt", TWO),
+    TWO * PI,
+    call("sqrt", number(3)),
+)
 
 
 @dataclass(frozen=True)
@@ -70,13 +78,14 @@ def edits(claim: Equality, point: Point, known: Iterable[Term], slack: float = 1
     finder = _Finder(point, _library([claim.left, claim.right, *known], point), slack)
     found = []
     for path, part, parent in _parts(whole, ()):
-        spend(40)
+        spend(600)
         holed = _with_part(whole, path, _HOLE)
         needs = [value(each, point) for each in roots.isolated(*holed.args, _HOLE.name)]
         proposals = [p for need in needs if not math.isnan(need) for p in finder.toward(part, need)]
         if not needs:
             proposals = list(finder.blind(part))
         for new, words, cost in (*proposals, *_structural(part)):
+            spend(30 * len(path))
             changed = Equality(*_with_part(whole, path, new).args)
             if changed.mismatch(point) <= 10 * slack:
                 words = words or _sign_words(part, parent, path)
@@ -135,6 +144,7 @@ class _Finder:
             return
         if is_literal(part):
             new = self._simple(need)
+            new = _rounded(need) if new is not None and "." in part.name and new.args else new
             cost = 1 if new is not None else 2.5
             new = new or _rounded(need)
             yield new, f"{part} should be {new}", cost + (need * has <= 0)
@@ -190,7 +200,7 @@ class _Finder:
         for sign, operator in ((1, "+"), (-1, "-")):
             ones = [ONE] if self._is_close(sign * shift, 1) and part.symbols else []
             for other in (*ones, *self._matches(sign * shift)):
-                if other.symbols or other == ONE:
+                if other.symbols or other in (ONE, PI, PI / TWO):
                     words = f"a term {operator} {brief(other)} is missing"
                     yield part + (other if sign > 0 else -other), words, _cost(other) + 0.4
 
@@ -237,8 +247,8 @@ def _cost(missing: Term) -> float:
 
 
 def _rounded(amount: float) -> Term:
-    exact = float(f"{amount:.6g}")
-    if math.isclose(exact, amount, rel_tol=1e-9):
+    exact = float(f"{amount:.4g}")
+    if math.isclose(exact, amount, rel_tol=1e-7):
         return number(exact)
     return Term("number", name=f"{amount:.4g}", value=amount, error=abs(amount) * 5e-4)
 

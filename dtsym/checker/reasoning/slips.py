@@ -13,11 +13,11 @@ from dtsym.checker.algebra.terms import ZERO, Term
 from dtsym.checker.models.evidence import outcome
 from dtsym.checker.models.facts import Equality
 from dtsym.checker.reasoning import approximations, repairs
-from dtsym.checker.reasoning.attempts import Basis
+from dtsym.checker.reasoning.attempt import Basis
 from dtsym.checker.reasoning.inquiry import Inquiry, Trial
 from dtsym.checker.reasoning.repairs import Edit
 
-_WORK = 3_000_000
+_WORK = 1_000_000
 _MOST_MODELS = 14
 _SIMPLE = 2.0
 _FIRM = (Basis.NOTHING, Basis.INSTANCE, Basis.WORDS, Basis.MISTAKE)
@@ -88,7 +88,8 @@ def _slips(inquiry: Inquiry, trial: Trial) -> Iterator[Slip]:
     slack = min(0.01, 2 * sum(n.error / n.value for n in set(rounded)))
     for tolerance in (2e-6, slack) if slack else (2e-6,):
         for edit in repairs.edits(claim, point, known, tolerance)[:16]:
-            if _is_credible(edit, trial, inquiry) and outcome(edit.claim, model).holds:
+            is_fair = inquiry.is_fair(trial, edit.claim.symbols)
+            if is_fair and _is_credible(edit, trial, inquiry) and outcome(edit.claim, model).holds:
                 yield Slip(edit, trial)
 
 
@@ -106,7 +107,7 @@ def _is_credible(edit: Edit, trial: Trial, inquiry: Inquiry) -> bool:
         or outcome(changed, inquiry.empty(trial.model.setting)).holds
     ):
         is_long = claim.left.size + claim.right.size >= 9
-        return is_long and changed.symbols == claim.symbols
+        return is_long and edit.cost < _SIMPLE and changed.symbols == claim.symbols
     return True
 
 
@@ -115,7 +116,11 @@ def _distinct(inquiry: Inquiry) -> Iterator[Trial]:
     seen = set()
     for trial in _candidates(inquiry):
         point, claim = trial.outcome.point, trial.attempt.claim
-        if point is None or (trial.is_fixed and not inquiry.link.is_numeric):
+        if (
+            point is None
+            or (trial.is_fixed and not inquiry.link.is_numeric)
+            or not inquiry.is_fair(trial)
+        ):
             continue
         mark = (claim, f"{claim.gap(point):.9g}", len(trial.model.symbols - claim.symbols))
         if mark not in seen:
@@ -128,13 +133,13 @@ def _candidates(inquiry: Inquiry) -> Iterator[Trial]:
     claim = inquiry.link.claim
     if claim.left.symbols & claim.right.symbols or any(each.attempt.via for each in firm[:1]):
         yield from firm[:1]
-    yield from islice((each for each in firm[:150] if each.is_decided), 40)
-    attempts = list(dict.fromkeys(each.attempt for each in firm if len(each.attempt.loose) <= 1))
-    for attempt in sorted(attempts, key=lambda each: len(each.loose))[:6]:
+    yield from islice((each for each in inquiry.telling(150) if each.support), 40)
+    attempts = [each for each in inquiry.attempts if each.basis in _FIRM and len(each.loose) <= 1]
+    for attempt in sorted(attempts, key=lambda each: len(each.loose))[:3]:
         # The symbol that should have been written may be one that the claim has lost.
         lately = [fact for fact in attempt.pool if not fact.is_value][:3]
         names = attempt.claim.symbols.union(*(fact.symbols for fact in lately))
-        wider = [each for each in inquiry.trials(attempt, names, True) if each.model.facts]
+        wider = list(inquiry.widened(attempt, names))
         fullest = sorted(wider, key=lambda each: (each.is_fixed, -len(each.model.facts)))
         yield from (*wider[:2], *fullest[:2])
 

@@ -12,7 +12,7 @@ from dtsym.checker.context.rounding import digits
 from dtsym.checker.models.evidence import Fit, result_digits
 from dtsym.checker.models.facts import Equality
 from dtsym.checker.reasoning import repairs
-from dtsym.checker.reasoning.attempts import Basis
+from dtsym.checker.reasoning.attempt import Basis
 from dtsym.checker.reasoning.inquiry import Inquiry, Trial
 from dtsym.checker.verdicts import findings
 
@@ -57,6 +57,17 @@ def diagnosed(inquiry: Inquiry, ledger: Ledger) -> Finding | None:
     return finding
 
 
+def is_unit_slip(finding: Finding) -> bool:
+    return finding.repair in _MIXED_UP.values()
+
+
+def is_far_off(finding: Finding) -> bool:
+    """Whether a number is wrong by more than any rounding could explain."""
+    sides = dict(finding.witness)
+    left, right = (abs(sides.get(side, 0.0)) for side in ("left side", "right side"))
+    return finding.verdict == "wrong" and not left / 3 <= right <= 3 * left
+
+
 def _deciding(inquiry: Inquiry) -> Trial | None:
     """A trial in which both sides have a definite value, and not merely one that was stated."""
     for basis in (Basis.NOTHING, Basis.INSTANCE, Basis.WORDS):
@@ -65,7 +76,9 @@ def _deciding(inquiry: Inquiry) -> Trial | None:
         ]
         if basis is Basis.WORDS:
             trials = [t for t in trials if not any(f.is_value and f.note for f in t.support)]
-        worked = [t for t in trials if not _is_merely_stated(t, inquiry.link)]
+        worked = [
+            t for t in trials if not _is_merely_stated(t, inquiry.link) and inquiry.is_fair(t)
+        ]
         found = next((t for t in worked if t.is_fixed), None)
         found = found or next((t for t in worked[:60] if t.is_decided and _is_constant(t)), None)
         if found:
@@ -85,6 +98,8 @@ def _is_constant(trial: Trial) -> bool:
 def _is_merely_stated(trial: Trial, link: Link) -> bool:
     if link.continues or len(link.claim.symbols) != 1 or trial.attempt.via:
         return False
+    if link.inline and all(fact.is_value for fact in trial.support):
+        return True
     stated = (
         f.standing != "derived" and (f.is_value or f.equality.is_alias) for f in trial.support
     )
@@ -93,7 +108,7 @@ def _is_merely_stated(trial: Trial, link: Link) -> bool:
 
 def _is_presented(link: Link) -> bool:
     is_worked = result_digits(link.claim.right) is None and link.claim.right.size > 4
-    return link.relation == "≈" or link.prose.stance > 0 or is_worked
+    return link.relation == "≈" or link.stance > 0 or is_worked
 
 
 def _is_result(link: Link, trial: Trial) -> bool:
@@ -101,15 +116,21 @@ def _is_result(link: Link, trial: Trial) -> bool:
     prose, claim = link.prose, link.claim
     if prose.insists and not len(link.sides) > 2:
         return False
+    is_computed = any(f.subject == claim.subject and not f.is_value for f in trial.attempt.pool)
+    if (
+        link.inline
+        and len(link.sides) == 2
+        and not (is_computed and trial.attempt.basis is Basis.NOTHING)
+    ):
+        return False
     if trial.attempt.basis is not Basis.NOTHING or link.inline:
         return _is_presented(link) and (
-            prose.stance > 0 or len(link.sides) > 2 or (not link.inline and prose.stance == 0)
+            link.stance > 0 or len(link.sides) > 2 or (not link.inline and link.stance == 0)
         )
-    if _is_presented(link) and (prose.stance >= 0 or link.relation == "≈" or len(link.sides) > 2):
+    if _is_presented(link) and (link.stance >= 0 or link.relation == "≈" or len(link.sides) > 2):
         return True
     result = result_digits(claim.right)
-    is_computed = any(f.subject == claim.subject and not f.is_value for f in trial.attempt.pool)
-    return prose.stance == 0 and is_computed and (result is None or len(digits(result)) >= 3)
+    return link.stance == 0 and is_computed and (result is None or len(digits(result)) >= 3)
 
 
 def _may_be_another_case(link: Link, trial: Trial, ledger: Ledger) -> bool:

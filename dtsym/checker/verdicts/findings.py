@@ -1,7 +1,7 @@
 """Put what a trial showed into words."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Sequence
 from dataclasses import replace
 
 from dtsym.checker.algebra.evaluate import value
@@ -11,7 +11,7 @@ from dtsym.checker.context.links import Finding
 from dtsym.checker.models.evidence import Fit
 from dtsym.checker.models.facts import Fact
 from dtsym.checker.reasoning import symbolic
-from dtsym.checker.reasoning.attempts import Attempt, Basis
+from dtsym.checker.reasoning.attempt import Attempt, Basis
 from dtsym.checker.reasoning.inquiry import Inquiry, Trial, with_origins
 from dtsym.checker.reasoning.slips import Slip
 
@@ -36,7 +36,11 @@ def confirmed(inquiry: Inquiry, trial: Trial, ledger: Ledger) -> Finding:
         message + _assumptions(attempt, support),
         support,
         "symbolic" if is_proved else "numeric",
-        adds=bool(attempt.pairs) or trial.outcome.picks_root or any(fact.note for fact in support),
+        adds=attempt.basis is Basis.FORMER
+        and not inquiry.link.is_numeric
+        or bool(attempt.pairs)
+        or trial.outcome.picks_root
+        or any(fact.note for fact in support),
     )
 
 
@@ -80,12 +84,12 @@ def witness(trial: Trial) -> tuple[tuple[str, float], ...]:
     return tuple((name, amount) for name, amount in (*values, *sides) if math.isfinite(amount))
 
 
-def _assumptions(attempt: Attempt, support: Iterable[Fact]) -> str:
+def _assumptions(attempt: Attempt, support: Sequence[Fact]) -> str:
     notes = [f"reading {new} as {old}" for new, old in attempt.spellings]
     for note in dict.fromkeys([attempt.note, *(fact.note for fact in support)]):
         if note:
             notes.append(note if note.startswith(("integrating", "at the")) else f"with {note}")
-    if attempt.basis is Basis.MISTAKE:
+    if any(fact.standing == "wrong" for fact in support):
         notes.append("which carries the earlier slip forward")
     if attempt.basis is Basis.FORMER:
         notes.append("with the earlier values")

@@ -11,12 +11,13 @@ from itertools import islice
 
 from dtsym.checker.algebra.budget import OutOfWork, allowance
 from dtsym.checker.algebra.evaluate import value
-from dtsym.checker.algebra.terms import Term, call, number
+from dtsym.checker.algebra.terms import call, number
 from dtsym.checker.context.ledger import Ledger
 from dtsym.checker.context.links import Finding, Link
 from dtsym.checker.models import search
-from dtsym.checker.models.facts import Fact
-from dtsym.checker.reasoning.attempts import Basis
+from dtsym.checker.models.facts import Equality, Fact
+from dtsym.checker.reasoning.attempt import Basis
+from dtsym.checker.reasoning.hypotheses import AT_THE_LIMIT
 from dtsym.checker.reasoning.inquiry import Inquiry, Trial
 from dtsym.checker.verdicts import findings, judging
 
@@ -27,7 +28,14 @@ _WORK = 1_000_000
 
 
 def judge(link: Link, ledger: Ledger) -> Finding:
-    if link.inline and link.claim.symbols and link.prose.stance <= 0 and not link.continues:
+    """Judge a link whose relation is not an equality."""
+    if link.relation == "→" and link.claim.left.size > 1:
+        prose = replace(link.prose, passage=f"{link.prose.passage} →")
+        finding = judging.judge(replace(link, relation="≈", prose=prose), ledger)
+        return finding if finding.confirmed else Finding("unchecked", "the limit was not shown")
+    if link.relation not in RISING | FALLING:
+        return _CONDITION
+    if link.inline and link.claim.symbols and link.stance <= 0 and not link.continues:
         return _CONDITION
     inquiry = Inquiry(link, ledger)
     with suppress(OutOfWork), allowance(_WORK):
@@ -45,17 +53,17 @@ def judge(link: Link, ledger: Ledger) -> Finding:
         if proof is None and not link.claim.symbols and fixed is not None:
             is_comparable = ("unit" in link.claim.left.ops) == ("unit" in link.claim.right.ops)
             return Finding("wrong" if is_comparable else "unchecked", _comparison(fixed))
-        if proof is None and not link.continues and ledger.bounds and link.prose.stance > 0:
+        if proof is None and not link.continues and ledger.bounds and link.stance > 0:
             finding = judging.diagnosed(inquiry, ledger)
             if finding.verdict == "wrong" and any(
-                fact.note == "at the limit" for fact in finding.support
+                fact.note == AT_THE_LIMIT for fact in finding.support
             ):
                 return finding
     return _CONDITION
 
 
 def _edge(trial: Trial) -> Fact | None:
-    return next((fact for fact in trial.support if fact.note == "at the limit"), None)
+    return next((fact for fact in trial.support if fact.note == AT_THE_LIMIT), None)
 
 
 def _is_true(link: Link, gap: float) -> bool:
@@ -72,13 +80,13 @@ def _by_direction(inquiry: Inquiry, proof: Trial, edge: Fact, ledger: Ledger) ->
     """Step just inside the earlier inequality, and see on which side of this one that lands."""
     low, high = edge.equality.left, edge.equality.right
     margin = number(0.05) * call("Abs", high) if high.symbols or value(high, {}) else number(0.05)
-    inside = edge.restated(low, Term("add", (high, -margin)))
+    inside = replace(edge, equality=Equality(low, high - margin))
     facts = [inside, *(fact for fact in proof.support if fact is not edge)]
     model = search.built(facts, inquiry.empty(proof.model.setting))
     gaps = [proof.attempt.claim.gap(family[0]) for _, family in islice(model.families(), 6)]
     truths = {_is_true(inquiry.link, gap) for gap in gaps if gap and not math.isnan(gap)}
     finding = replace(findings.confirmed(inquiry, proof, ledger), evidence="numeric")
-    finding = replace(finding, message=finding.message.replace(", at the limit", ""))
+    finding = replace(finding, message=finding.message.replace(f", {AT_THE_LIMIT}", ""))
     if truths == {True}:
         return finding
     if truths == {False} and not inquiry.link.prose.contrasts:

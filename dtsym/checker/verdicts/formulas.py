@@ -1,0 +1,185 @@
+"""The verdict on a formula that does not follow: a slip, or a new premise?
+
+A later link of a chain is a claim. A line that brings in a new symbol is a definition. Between
+these, the prose is weighed against how near the line is to one that does follow.
+"""
+
+from dataclasses import replace
+
+from dtsym.checker.algebra import conventions
+from dtsym.checker.algebra.terms import ZERO
+from dtsym.checker.context.ledger import Ledger, plain_names
+from dtsym.checker.context.links import Finding, Link
+from dtsym.checker.models.evidence import Fit, outcome
+from dtsym.checker.reasoning import slips
+from dtsym.checker.reasoning.attempt import Basis
+from dtsym.checker.reasoning.inquiry import Inquiry, Trial
+from dtsym.checker.reasoning.slips import Slip
+from dtsym.checker.verdicts import findings
+
+CONDITION = Finding("given", "a condition or a definition")
+_FAILS = "does not follow from {lines}"
+
+
+def diagnosed(inquiry: Inquiry, ledger: Ledger) -> Finding:
+    link = inquiry.link
+    if _is_condition(link):
+        return CONDITION
+    new = min((_new(each.loose, link, ledger) for each in inquiry.attempts), key=len, default=set())
+    if new and (len(new) > 1 or link.claim.subject in new or link.stance <= 0):
+        return _introduces(new, link)
+    if link.stance < 0 and (link.claim.subject not in ledger.seen or link.prose.insists):
+        return _introduces(link.claim.symbols - ledger.seen, link)
+    if excuse := _earlier_values(inquiry, ledger) or _in_the_limit(inquiry, ledger):
+        return excuse
+    if excuse := _in_part(inquiry, ledger):
+        return excuse
+    slip = slips.find(inquiry)
+    if new and not (slip and _mistakes_a_name(slip, new, link)):
+        return _introduces(new, link)
+    return _slipped(slip, link, ledger) if slip else _unrepaired(inquiry, ledger)
+
+
+def _is_condition(link: Link) -> bool:
+    claim = link.claim
+    if link.continues:
+        return claim.right == ZERO or claim.right.op == "symbol"
+    is_assignment = claim.left.op == "symbol" and claim.left.name in claim.right.symbols
+    return claim.is_alias or (link.inline and (link.stance <= 0 or is_assignment))
+
+
+def _new(loose: frozenset[str], link: Link, ledger: Ledger) -> set[str]:
+    """The symbols that a link brings in."""
+    earlier = plain_names(link.claim.left.symbols) if link.continues else set()
+    return plain_names(loose) - ledger.seen - earlier
+
+
+def _introduces(new: set[str] | frozenset[str], link: Link) -> Finding:
+    if link.claim.subject in new:
+        return Finding("given", f"defines {link.claim.subject}")
+    names = sorted(name for name in new if name[0].isalpha() and "(" not in name)
+    return Finding("given", f"brings in {', '.join(names[:6])}") if names else CONDITION
+
+
+def _earlier_values(inquiry: Inquiry, ledger: Ledger) -> Finding | None:
+    """A formula may be recalled from an earlier case, unless a new value has just been set."""
+    is_just_changed = any(f.is_value and f.standing == "premise" for f in ledger.recent[-1:])
+    if inquiry.excuses and (inquiry.link.prose.returns or not is_just_changed):
+        return findings.confirmed(inquiry, inquiry.excuses[0], ledger)
+    return None
+
+
+def _in_the_limit(inquiry: Inquiry, ledger: Ledger) -> Finding | None:
+    link, prose = inquiry.link, inquiry.link.prose
+    if link.relation == "≈":
+        is_approximate = prose.approximates or not any(n.error for n in link.claim.numbers)
+    else:
+        is_approximate = link.stance > 0 and prose.approximates and prose.specialises
+    found = slips.approximation(inquiry) if is_approximate else None
+    if found is None:
+        return None
+    trial, limit, edit = found
+    if edit is None:
+        return findings.asymptotic(trial, limit)
+    if link.stance < 0:
+        return None
+    return findings.wrong(trial, Slip(edit, trial), f"does not hold {limit}", ledger)
+
+
+def _in_part(inquiry: Inquiry, ledger: Ledger) -> Finding | None:
+    """Look harder at the trials that were given up at their first failure."""
+    telling = (each for each in inquiry.telling(60) if not each.is_fixed)
+    for trial in [*telling][:6] if inquiry.link.stance >= 0 else ():
+        result = outcome(trial.attempt.claim, trial.model, thorough=True)
+        if result.holds:
+            return findings.confirmed(inquiry, replace(trial, outcome=result), ledger)
+        if result.fit is Fit.PARTLY:
+            return findings.unchecked(replace(trial, outcome=result), "holds for some values only")
+    if near := inquiry.nearest(Fit.NEARLY):
+        return findings.unchecked(near, "nearly follows, but not to the digits written")
+    return None
+
+
+def _mistakes_a_name(slip: Slip, new: set[str], link: Link) -> bool:
+    """Whether the one new symbol, which the prose does not introduce, stands for an old one."""
+    (name,) = new
+    is_swap = len(slip.restores) <= 1 and name not in slip.edit.claim.symbols and slip.is_simple
+    is_kin = any(conventions.stem(name) == conventions.stem(each) for each in slip.restores)
+    return is_swap and not is_kin and not link.prose.mentions(name) and not slip.only_repeats
+
+
+def _slipped(slip: Slip, link: Link, ledger: Ledger) -> Finding:
+    """The verdict on a link that is one edit away from following."""
+    edit, prose = slip.edit, link.prose
+    wrong = findings.wrong(slip.trial, slip, _FAILS, ledger)
+    doubt = replace(wrong, verdict="unchecked", message="differs from {lines}", repaired=None)
+    doubt = replace(doubt, in_doubt=True)
+    if edit.fills_in and any(not ledger.values_of(name) for name in slip.restores):
+        names = ", ".join(sorted(slip.restores))
+        return Finding("given", f"takes a value for {names}", in_doubt=True)
+    if link.relation == "≈" and (prose.approximates or not slip.is_simple) and not edit.is_literal:
+        return doubt
+    if link.continues:
+        return wrong
+    if slip.only_repeats:
+        if prose.restates and not (prose.changes or prose.names_a_case):
+            return wrong
+        return doubt if link.stance > 0 and not prose.names_a_case else _variant(wrong, False)
+    if not _is_beyond_chance(slip, link):
+        return _variant(wrong, True)
+    return doubt if prose.changes and edit.is_scaling else wrong
+
+
+def _variant(finding: Finding, in_doubt: bool) -> Finding:
+    message = "a new premise, which differs from {lines}"
+    return Finding("given", message, finding.support, in_doubt=in_doubt)
+
+
+def _is_beyond_chance(slip: Slip, link: Link) -> bool:
+    """Whether a new premise is unlikely to be this near to a line that follows."""
+    trial, claim = slip.trial, slip.edit.claim
+    support = [f for f in trial.model.support(claim.symbols) if not f.equality.is_alias]
+    is_worked = len(support) + len(trial.attempt.via) > 1 or any(f.note for f in support)
+    size = claim.left.size + claim.right.size
+    is_intricate = size >= (9 if is_worked else 14)
+    if link.stance < 0:
+        return is_intricate and trial.attempt.basis is Basis.NOTHING
+    return link.stance > 0 or link.prose.is_silent or is_intricate or (slip.is_simple and size > 5)
+
+
+def _unrepaired(inquiry: Inquiry, ledger: Ledger) -> Finding:
+    """With no slip to point at, only a plain contradiction of the earlier lines is wrong."""
+    link, prose = inquiry.link, inquiry.link.prose
+    trial = next((each for each in inquiry.telling(150) if _contradicts(each, link)), None)
+    if trial is None:
+        if link.stance <= 0:
+            return CONDITION
+        if all(each.outcome.point is None for each in inquiry.failures):
+            return Finding("unchecked", "has no real value at the points tried")
+        return Finding("unchecked", "does not follow from the earlier lines alone")
+    wrong = findings.wrong(trial, None, _FAILS, ledger)
+    is_long = link.claim.left.size + link.claim.right.size > 12
+    if link.stance <= 0 and not (prose.is_silent and is_long):
+        return _variant(wrong, link.stance == 0)
+    is_altered = (prose.changes and not link.continues) or (
+        prose.approximates and prose.specialises
+    )
+    is_elsewhere = not link.continues and (prose.names_a_case or link.inline)
+    if link.relation == "=" and not (is_altered or is_elsewhere):
+        return wrong
+    return replace(wrong, verdict="unchecked", message="differs from {lines}", in_doubt=True)
+
+
+def _contradicts(trial: Trial, link: Link) -> bool:
+    """Whether the facts of a trial tie the claim's symbols together otherwise than it does."""
+    attempt, claim = trial.attempt, trial.attempt.claim
+    is_plain = attempt.basis is Basis.NOTHING or (
+        attempt.basis is Basis.INSTANCE and link.stance > 0 and not trial.is_repeated
+    )
+    if not is_plain or trial.outcome.fit is not Fit.FAILS:
+        return False
+    if trial.support:
+        return link.is_numeric or not trial.is_fixed
+    if attempt.via:
+        return claim.right.symbols <= claim.left.symbols
+    return link.continues and claim.right.symbols == claim.left.symbols
