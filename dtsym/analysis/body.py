@@ -29,7 +29,8 @@ _BOUND = sp.Dummy("bound", real=True)
 # No crack is shorter or longer than these, in any unit.
 _SHORTEST, _LONGEST = 1e-15, 1e15
 _INSIDE = 1e-12
-_SCAN_POINTS = 128
+# A scan misses a dip that is narrower than its step, so it is as fine as its cost allows.
+_SCAN_POINTS, _SCAN_BUDGET = (128, 2048), 1 << 18
 _ROWS_AT_ONCE = 4096
 # Fractions of a stretch, close together near its start as well as along it.
 _FRACTIONS = np.unique(np.r_[np.geomspace(1e-16, 1, 161), np.linspace(0, 1, 201)].round(20))
@@ -121,7 +122,8 @@ class Body:
         # The range is scanned in two parts, so that the steps are fine where the edges are felt.
         middle = np.clip(np.where(high < _LONGEST, high / 100, 1.0), low, np.maximum(low, high))
         function, args = self._elementwise(gap)
-        points = _SCAN_POINTS + 8 * len(self.geometry.knots)
+        affordable = _SCAN_BUDGET // np.broadcast(low, high, *args).size
+        points = int(np.clip(affordable, *_SCAN_POINTS)) + 8 * len(self.geometry.knots)
         found = np.minimum(
             first_crossing(function, low, middle, args, points),
             first_crossing(function, middle, np.maximum(middle, high), args, points),

@@ -5,7 +5,7 @@ from sympy import pi, sqrt
 from dtsym.catalog.entries import Topic
 from dtsym.catalog.strength import s_R
 from dtsym.catalog.symbols import E, a, b, s_ys, t
-from dtsym.core.anchors import Agrees, Derivation, Limit
+from dtsym.core.anchors import Agrees, Derivation, Limit, Value
 from dtsym.core.dimensions import AREA, LENGTH, NONE, STRESS
 from dtsym.core.equation import Equation
 from dtsym.core.symbols import define
@@ -58,6 +58,7 @@ link_up = Equation(
     checks=[
         Derivation("link-up.md"),
         Agrees("Irwin's two plane-stress zones then fill the ligament", L, of=_ZONES),
+        Value("by hand: the root of 0.8/5", a=4, l=1, L=0.4, beta_a=1, beta_l=1, s_ys=50, gives=20),
     ],
 )  # fmt: skip
 

@@ -16,7 +16,6 @@ K_R = define("K_R", STRESS_INTENSITY, "resistance to crack extension")
 m_R = define("m_R", NONE, "exponent of the R-curve", sign="nonnegative", typical=(0.1, 0.4))
 K_Q = define("K_Q", STRESS_INTENSITY, "provisional plane-strain toughness", typical=(20, 100))
 P_Q = define("P_Q", FORCE, "force at the 95% secant")
-P_max = define("P_max", FORCE, "greatest force of the test", r"P_{\max}")
 l_min = define("l_min", LENGTH, "least crack length, thickness and ligament", r"l_{\min}")
 
 # ASTM E399: the secant that finds P_Q, and the most by which the force may rise after it.

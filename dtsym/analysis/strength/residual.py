@@ -216,7 +216,7 @@ def _critical_length(diagram: Diagram, load: Numbers) -> Numbers:
     if np.any(np.isfinite(start) & np.isinf(end)):
         warn(f"{name} is borne to the end of the geometry's range, so there is no a_critical")
     if np.any(np.isfinite(start) & (start > low)):
-        warn(f"the shortest cracks run under {name} too, and arrest before a_critical")
+        warn(f"the shortest cracks run under {name}, and then arrest; a_critical lies beyond them")
     diagram.body.check_found(end)
     return np.where(np.isinf(start), 0.0, end)
 

@@ -41,7 +41,7 @@ _COLUMNS = ("P", "da", "K_R", "flag")
 
 KEYS = key_table(
     Key("file", "a record of P with v, a or da; or a table of K_R over da", is_file=True),
-    Key(K_R.name, "the curve as a formula in da, in place of a file", K_R, (da.name,)),
+    Key(K_R.name, "the curve as a formula in da, in place of a file", K_R, curves.EXTENSION_NAMES),
     *GEOMETRY_KEYS.values(),
     a0,
     Key(E.name, "Young's modulus; without it, that which the record's first slope gives", E),

@@ -22,6 +22,8 @@ from dtsym.readers.curves import ascending
 from dtsym.readers.records import EXTENSION, LOAD
 from dtsym.readers.tables import Role, open_sheet, read_columns
 
+EXTENSION_NAMES = (da.name, "Delta_a")
+
 _RESISTANCE = Role("K_R", ("K", "resistance", "K_eff", "crack resistance"))
 _ROUNDING = 1e-9
 _FEWEST_TO_SMOOTH = 12
@@ -56,16 +58,18 @@ def from_formula(given: Inputs) -> Resistance:
     formula = given.value(K_R)
     if not isinstance(formula, sp.Expr):
         return Resistance(K_R, {K_R: formula})
-    if unknown := sorted(each.name for each in formula.free_symbols if each.name != da.name):
+    if unknown := sorted(
+        each.name for each in formula.free_symbols if each.name not in EXTENSION_NAMES
+    ):
         raise InputError(f"K_R: {unknown[0]} is not known; write a formula in da alone")
     scale = 1.0
-    if (unit := read_value(given.raw(K_R.name), [da.name]).unit) and given.system:
+    if (unit := read_value(given.raw(K_R.name), EXTENSION_NAMES).unit) and given.system:
         # A fit belongs to its own units, whichever the crack was measured in.
         own = UnitSystem.of([unit], given.system).length
         scale = given.system.size(LENGTH) / own.size
         given.note(f"in the formula for K_R, da is in {own.name}")
-    (typed,) = formula.free_symbols
-    return Resistance(formula.xreplace({typed: da if scale == 1 else scale * da}))
+    extension = da if scale == 1 else scale * da
+    return Resistance(formula.xreplace(dict.fromkeys(formula.free_symbols, extension)))
 
 
 def from_table(given: Inputs) -> tuple[Resistance, Array, Array] | None:

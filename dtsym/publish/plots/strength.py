@@ -88,7 +88,7 @@ def _name(result: Strength, index: tuple[int, ...]) -> str:
 
 def _draw_marks(axes: "Axes", result: Strength) -> None:
     if result.load is not None and np.size(result.load) == 1:
-        axes.axhline(np.ravel(result.load)[0], color="0.3", linewidth=0.8)
+        axes.axhline(np.ravel(result.load)[0], color="0.3", linewidth=0.8, label="the load")
     marks = [
         (result.length, result.strength, "o", "the crack given"),
         (result.a_critical, result.load, "X", "critical at the load"),

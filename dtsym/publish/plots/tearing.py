@@ -43,6 +43,9 @@ def _draw_rcurve(result: RCurve, figure: "Figure") -> None:
     if resistance is not None:
         for each in shown:
             _draw_resistance(axes, each, resistance)
+    # A crack that tears only a little would be lost at the end of an axis from zero.
+    left = max(0, axes.dataLim.x0 - 2 * axes.dataLim.width)
+    if resistance is not None:
         axes.set_ylim(0, 1.2 * axes.dataLim.y1)
         for each in shown:
             _draw_tangent(axes, each, resistance, axes.dataLim.x1)
@@ -52,7 +55,7 @@ def _draw_rcurve(result: RCurve, figure: "Figure") -> None:
     if isinstance(result.Kc, float):
         title = label(result, f"Instability at $K_c$ = {result.Kc:.4g}", STRESS_INTENSITY)
     axes.set(
-        xlim=(0, None),
+        xlim=(left, left + 1.03 * (axes.dataLim.x1 - left)),
         xlabel=label(result, "effective crack length, $a$", LENGTH),
         ylabel=label(result, "$K$", STRESS_INTENSITY),
         title=title,

@@ -94,6 +94,12 @@ def test_a_small_critical_crack_in_a_huge_panel():
     assert result.a_critical == pytest.approx(1e-4 / pi)
 
 
+def test_a_shallow_dip_below_the_load_is_found():
+    # The strength is 30 (1 + (a - 2)^2), so it is under the load only for 1.95 < a < 2.05.
+    result = strength(beta="1/((1 + (a - 2)^2)*sqrt(pi*a))", Kc=30, s_ys=500, s=30 * 1.0025)
+    assert result.a_critical == pytest.approx(1.95)
+
+
 def test_loads_with_no_critical_crack():
     with pytest.warns(DtsymWarning) as caught:
         result = strength(**EDGE, Kc=43, s_ys=74, s=[1, 20, 80])

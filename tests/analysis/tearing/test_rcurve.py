@@ -32,8 +32,9 @@ def instability(result):
     return result.a_critical, result.Kc, result.P_critical
 
 
-def test_a_formula():
-    result = rcurve(K_R="95*da^0.25", **PANEL)
+@pytest.mark.parametrize("formula", ["95*da^0.25", "95*Δa^0.25"])
+def test_a_formula(formula):
+    result = rcurve(K_R=formula, **PANEL)
     assert instability(result) == pytest.approx((LENGTH, TOUGHNESS, FORCE), rel=1e-9)
     assert result.steps()[-2].value == pytest.approx(TOUGHNESS)
 
