@@ -157,6 +157,9 @@ def _merged(pieces: list[_Piece], text: str) -> list[_Piece]:
         elif _is_mention(piece, last, following):
             said = piece.tokens[0].turned("WORDS", written(piece.tokens, text))
             merged.append(_Piece([*piece.separators, said], []))
+        elif last and piece.tokens[0].kind == "RELATION" and not relations_in(last.tokens):
+            last.separators += piece.separators  # K \text{ (plane strain)} = 30
+            last.tokens += piece.tokens
         elif last and _carries_on(last, piece, following):
             last.tokens += [*piece.separators, *piece.tokens]
         else:
@@ -169,17 +172,22 @@ def _is_mention(piece: _Piece, last: _Piece | None, following: _Piece | None) ->
     if _is_relation(piece, following):
         return False
     if last is None:
-        is_announced = following is not None and bool(following.words or _has_colon(following))
-        return is_announced or bool(piece.words.strip("⇒"))
+        is_followed = following is not None and (_has_colon(following) or _is_sentence(following))
+        return is_followed or bool(piece.words.strip("⇒"))
     is_cut = last.tokens[-1].kind in EXPECTS_OPERAND or piece.tokens[0].kind in BINARY
-    return not is_cut and not piece.words.startswith("(") and bool(piece.keywords & PROSE_WORDS)
+    return not is_cut and _is_sentence(piece) and piece.words != "⇒"
+
+
+def _is_sentence(piece: _Piece) -> bool:
+    """Whether the words before a piece connect it, and do not just remark on what came before."""
+    is_connected = bool(piece.keywords & PROSE_WORDS) or piece.words == "⇒"
+    return is_connected and not piece.words.startswith("(")
 
 
 def _is_relation(piece: _Piece, following: _Piece | None) -> bool:
-    """Whether a piece has a relation, or is the left side of one that an ``&`` parts from it."""
-    if following and following.tokens and following.tokens[0].kind == "RELATION":
-        return not following.words or bool(relations_in(piece.tokens))
-    return bool(relations_in(piece.tokens))
+    """Whether a piece has a relation, or is the left side of one that is parted from it."""
+    is_left_side = following is not None and [t.kind for t in following.tokens[:1]] == ["RELATION"]
+    return is_left_side or bool(relations_in(piece.tokens))
 
 
 def _has_colon(piece: _Piece) -> bool:

@@ -265,16 +265,18 @@ class _Latex(_Printer):
 
     @staticmethod
     def joint(previous: Node | None, shown: str) -> str:
-        """A dot wherever factors side by side could be taken for a number, a call or a word."""
+        """A dot wherever factors side by side could be taken for a number, a call or a unit."""
         if previous is None:
             return ""
-        base = previous.base if isinstance(previous, tree.Pow) else previous
-        is_call = isinstance(base, tree.Name | tree.Differential) and shown.startswith(r"\left(")
-        is_mixed = isinstance(previous, tree.Number) and shown.startswith((r"\frac", r"\mathrm"))
-        is_prefix = previous in (tree.Name("d"), tree.Name("Delta"), tree.Name("Sigma"))
         if shown.startswith(r"\mathrm{d}"):
             return r"\,"
-        return r" \cdot " if is_call or is_mixed or is_prefix or shown[0] in "0123456789." else " "
+        base = previous.base if isinstance(previous, tree.Pow) else previous
+        is_call = isinstance(base, tree.Name | tree.Differential) and shown.startswith(r"\left(")
+        is_mixed = isinstance(previous, tree.Number) and shown.startswith(r"\frac")
+        is_unit = not tree.names_in(previous) and re.fullmatch(r"[mNJsh]|\\text\{.*", shown)
+        is_prefix = previous in (tree.Name("d"), tree.Name("Delta"), tree.Name("Sigma"))
+        is_number = shown[0] in "0123456789."
+        return r" \cdot " if is_call or is_mixed or is_unit or is_prefix or is_number else " "
 
     def div(self, node: tree.Div) -> str:
         return rf"\frac{{{self.show(node.numerator)}}}{{{self.show(node.denominator)}}}"

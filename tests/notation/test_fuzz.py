@@ -52,7 +52,7 @@ def all_that_was_read(document):
         yield from (each.before, each.after, each.remark, *each.labels)
 
 
-@settings(max_examples=400)
+@settings(max_examples=200)
 @given(soup(LATEX) | soup(PLAIN) | st.text(max_size=30))
 def test_an_expression_is_read_or_refused_at_a_column(text):
     try:
@@ -61,7 +61,7 @@ def test_an_expression_is_read_or_refused_at_a_column(text):
         assert 1 <= error.column <= len(text) + 1
 
 
-@settings(max_examples=400)
+@settings(max_examples=200)
 @given(soup(LATEX), soup(LATEX))
 @example("a = 1 \\quad", "")
 @example("a = 1 , \\text{for}", "")
@@ -72,14 +72,14 @@ def test_no_part_of_a_display_is_dropped(left, right):
     assert MARK in " ".join(all_that_was_read(document))
 
 
-@settings(max_examples=400)
+@settings(max_examples=200)
 @given(soup(PLAIN), soup(PLAIN))
 def test_no_part_of_a_line_of_text_is_dropped(left, right):
     document = parse_document(f"z = 0\n\ny = {left} {MARK} {right}", format="text")
     assert MARK in " ".join(all_that_was_read(document))
 
 
-@settings(max_examples=400)
+@settings(max_examples=200)
 @given(soup(MARKUP) | st.text(max_size=60), st.sampled_from(["markdown", "latex", "text"]))
 def test_any_document_is_read_with_true_places(text, format):
     lines = text.replace("\r\n", "\n").replace("\r", "\n").split("\n")

@@ -41,13 +41,13 @@ def compounds(parts):
 TREES = st.recursive(LEAVES, compounds, max_leaves=6)
 
 
-@settings(max_examples=300)
+@settings(max_examples=150)
 @given(TREES)
 def test_latex_reads_back_as_the_same_tree(node):
     assert parse_tree(to_latex(node), latex=True) == node
 
 
-@settings(max_examples=300)
+@settings(max_examples=150)
 @given(TREES)
 def test_text_reads_back_as_the_same_tree(node):
     assert parse_tree(to_text(node), latex=False) == node

@@ -50,7 +50,7 @@ class Binder:
         if chain.relations:
             self.first_factors = Chain(chain.sides[:1]).factors
         self.subject = self.side(chain.sides[0])
-        sides = (self.subject, *map(self.side, chain.sides[1:]))
+        sides = products.with_unit_on_the_right((self.subject, *map(self.side, chain.sides[1:])))
         operators = tuple(token.value for token in chain.relations)
         node = tree.Relation(sides, operators) if operators else sides[0]
         limits.check_size(node, chain.first.start + 1)

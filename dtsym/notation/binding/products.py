@@ -142,12 +142,12 @@ def _is_unit(binder: Binder, factor: Factor, value: Item) -> bool:
     unit = factor.token.value.text
     is_symbol = Name(unit[0]) in binder.conventions.symbols
     fits = isinstance(binder.subject, Name) and binder.subject.stem in _MEASURED_IN[unit]
-    is_count = isinstance(value.node, tree.Number) and len(value.node.text) == 1
+    is_count = all(len(n.text) == 1 for n in value.node.walk() if isinstance(n, tree.Number))
     if unit in ("m", "N"):
-        likely = fits or not is_symbol or (unit == "m" and not is_count)
+        likely = fits or (not is_count and (unit == "m" or not is_symbol))
     else:
         likely = fits and not is_symbol
-    return binder.guess(factor.token, "unit", likely) if is_symbol and is_count else likely
+    return binder.guess(factor.token, "unit", likely) if is_count else likely
 
 
 def _ends_a_calculation(items: Sequence[Item], queue: deque[Factor]) -> bool:
@@ -188,3 +188,12 @@ def without_noted_unit(terms: Sequence[Term]) -> tuple[list[Term], str] | None:
     kinds = {factor.kind for term in rest for factor in term.factors}
     is_formula = bool(factors) and "NAME" in kinds and "UNIT" not in kinds
     return (rest, last.token.value.text) if is_formula and not last.has_scripts else None
+
+
+def with_unit_on_the_right(sides: tuple[Node, ...]) -> tuple[Node, ...]:
+    """Read ``K [MPa] = 30`` as ``K = 30 MPa``."""
+    match sides:
+        case [tree.Quantity(Name() | tree.Derivative() as subject, unit), *steps, last]:
+            if not any(isinstance(part, tree.Quantity) for part in last.walk()):
+                return (subject, *steps, tree.Quantity(last, unit))
+    return sides

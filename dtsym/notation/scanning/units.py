@@ -114,27 +114,28 @@ class _UnitReader:
 
     def product(self, position: int, upright: bool, depth: int) -> Unit | None:
         unit = self.factor(position, upright, depth)
+        if unit and unit.text == "in" and (named := self.after_preposition(unit, upright, depth)):
+            return named
         while unit and unit.text not in ("deg", "percent"):
             joint = self.at(_JOINT, unit.end)
             following = self.factor(joint.end() if joint else unit.end, upright, depth)
             if following is None or not self.belongs(unit, joint, following):
                 break
-            if (
-                unit.text == "in"
-                and joint is None
-                and not following.text.startswith(("lbf", "kip"))
-            ):
-                unit = following  # "in MPa"
-                continue
             sign = "/" if joint and joint[1] else "*"
             text = _bracketed(following.text, "*/") if sign == "/" else following.text
             unit = Unit(unit.text + sign + text, following.end, unit.evident or following.evident)
         return unit
 
+    def after_preposition(self, word: Unit, upright: bool, depth: int) -> Unit | None:
+        """The unit that is meant by "in MPa"; "in lb" is a moment."""
+        is_spaced = self.text[word.end : word.end + 1] == " " and depth < _MAX_WRAPPERS
+        unit = self.product(word.end, upright, depth + 1) if is_spaced else None
+        return unit if unit and unit.evident and not unit.text.startswith(("lbf", "kip")) else None
+
     @staticmethod
     def belongs(unit: Unit, joint: re.Match[str] | None, following: Unit) -> bool:
         """Whether a further factor is part of the unit, and no symbol or word after it."""
-        if following.evident or unit.text in SCALES:
+        if following.evident or unit.text in SCALES or following.text == "lbf":
             return True
         if following.text == "in":
             return joint is not None
