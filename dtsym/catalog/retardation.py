@@ -154,7 +154,7 @@ mgw_constraint = Equation(
     1.15 + 1.4 * exp(-0.95 * (K_max / (s_ys * sqrt(t))) ** 1.5),
     source="Newman",
     checks=[
-        Limit("2.55 in a thick plate", 2.55, at={t: oo}),
+        Limit("recomputed: 2.55 in a thick plate", 2.55, at={t: oo}),
         Agrees("1.15 in a foil", 1.15, at={t: 1e-4 * (K_max / s_ys) ** 2}),
         Value("recomputed at K = s_ys sqrt(t)", K_max=50, s_ys=100, t=0.25, gives=1.691437),
         Value("recomputed at four times that K", K_max=200, s_ys=100, t=0.25, gives=1.150701),
@@ -182,7 +182,7 @@ mgw = Equation(
     source="NASGRO",
     checks=[
         Agrees("phi0 is the factor at R_U = 0", phi0, at={R_U: 0}, rtol=2e-4),
-        Agrees("one part in 4.5 at R_U = -0.75", 2.523 * phi0 / 4.5, at={R_U: -0.75}),
+        Agrees("recomputed at R_U = -0.75", 2.523 * phi0 / 4.5, at={R_U: -0.75}),
         Agrees("Willenborg's own without an underload", 1, within={R_U: (0.25, 1)}),
         Value("and so from R_U = 0.25 on", R_U=0.25, phi0=0.5, gives=1),
     ],

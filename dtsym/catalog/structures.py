@@ -58,7 +58,11 @@ link_up = Equation(
     checks=[
         Derivation("link-up.md"),
         Agrees("Irwin's two plane-stress zones then fill the ligament", L, of=_ZONES),
-        Value("by hand: the root of 0.8/5", a=4, l=1, L=0.4, beta_a=1, beta_l=1, s_ys=50, gives=20),
+        Limit(
+            "with no small crack, the tip field is at yield across the ligament", s_ys,
+            of=s_R * sqrt(pi * a) * beta_a / sqrt(2 * pi * L), at={l: 0},
+        ),
+        Value("recomputed: root of 0.8/5", a=4, l=1, L=0.4, beta_a=1, beta_l=1, s_ys=50, gives=20),
     ],
 )  # fmt: skip
 

@@ -47,7 +47,7 @@ plane_strain_size = Equation(
         "No source that we opened confirms these limits; only our own anchors do."
     ),
     checks=[
-        Value("by hand: 2.5 times the square of a half", K_Q=30, s_ys=60, gives=0.625, rtol=1e-12),
+        Value("recomputed at K_Q = s_ys/2", K_Q=30, s_ys=60, gives=0.625, rtol=1e-12),
         Agrees(
             "about 47 radii of Irwin's plane-strain zone",
             47 * (K_Q / (sqrt(3) * s_ys)) ** 2 / (2 * pi), rtol=3e-3,

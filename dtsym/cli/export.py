@@ -1,10 +1,12 @@
 """`dtsym export`."""
 
 import argparse
+from pathlib import Path
 
 from dtsym.cli import terminal
 from dtsym.core.results import jsonable
 from dtsym.publish.export.api import LANGUAGES, export
+from dtsym.publish.export.sources import CaseFile
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -22,14 +24,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="the folder for the code and its selftest",
     )
     parser.add_argument(
-        "--case", action="append", default=[], metavar="FILE",
+        "--case", action="append", default=[], type=Path, metavar="FILE",
         help="add the closed-form life of this case file",
     )  # fmt: skip
     parser.add_argument("--name", default="formulas", help="the module's name (default: formulas)")
 
 
 def run(arguments: argparse.Namespace) -> int:
-    sources = map(_source, [*arguments.sources, *arguments.case])
+    sources = [*map(_source, arguments.sources), *map(CaseFile, arguments.case)]
     done = export(*sources, lang=arguments.lang, path=arguments.output, name=arguments.name)
     if arguments.json:
         terminal.print_json(jsonable(done))

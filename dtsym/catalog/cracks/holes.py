@@ -5,6 +5,7 @@ from sympy import exp, oo, pi, sqrt
 from dtsym.catalog.cracks import RECOMPUTED, root_secant
 from dtsym.catalog.cracks.edges import wide_edge
 from dtsym.catalog.cracks.forces import wedge
+from dtsym.catalog.cracks.panels import center
 from dtsym.catalog.entries import Geometry, Topic
 from dtsym.catalog.symbols import D, K, P, W, a, beta, s, t, u
 from dtsym.core.anchors import Agrees, Limit, Value
@@ -26,6 +27,10 @@ _TWO_CRACKS = {y: 2 * a / D, f_w: root_secant(pi * D / (2 * W), pi * (D / 2 + a)
 _BEARING_K = P / (D * t) * sqrt(pi * a)
 _AT_THE_BORE = 3 * wide_edge.equation.written
 _NEAR_POLE = 500
+_IS_HEYWOODS_STRIP = Limit(
+    "Heywood's stress concentration in a strip", (2 + (1 - D / W) ** 3) / (3 * (1 - D / W)),
+    of=f_w, at={a: 0}, within={D / W: (0, 0.6)}, rtol=0.012,
+)  # fmt: skip
 
 hole_one = Geometry(
     Equation(
@@ -42,6 +47,10 @@ hole_one = Geometry(
             Limit("a centre crack of whole length a", 1 / sqrt(2), at={D: 0, W: oo}, rtol=1e-4),
             Limit("Grandt's fit to Bowie's values", 0.6762 + 0.8734 / (0.3246 + 2 * a / D),
                   at={W: oo}, rtol=0.06),
+            _IS_HEYWOODS_STRIP,
+            Limit("with no hole, a centre crack in the width up to the near edge",
+                  center.equation.written.xreplace({a: a / 2, W: W - a}),
+                  of=f_w, at={D: 0}, within={a / W: (0, 0.35)}),
             Value(RECOMPUTED, a=0.7, D=1.5, W=5, gives=1.708471534),
         ],
     ),
@@ -63,6 +72,9 @@ hole_two = Geometry(
                   at={W: oo}, rtol=0.04),
             Agrees("a centre crack that spans the hole", sqrt(1 + 1 / y),
                    of=beta / f_w, within={y: (3, 10)}, rtol=0.035),
+            _IS_HEYWOODS_STRIP,
+            Limit("with no hole, the width counts as for a centre crack", center.equation,
+                  of=f_w, at={D: 0}, within={a / W: (0, 0.35)}),
             Value(RECOMPUTED, a=0.7, D=0.4, W=3, gives=1.508082511),
         ],
     ),

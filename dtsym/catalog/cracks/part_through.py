@@ -5,7 +5,7 @@ from sympy import Expr, Integral, Piecewise, Rational, cos, oo, pi, sin, sqrt
 from dtsym.catalog.cracks import RECOMPUTED, root_secant
 from dtsym.catalog.cracks.edges import edge
 from dtsym.catalog.cracks.holes import f_w
-from dtsym.catalog.cracks.panels import lam
+from dtsym.catalog.cracks.panels import center, lam
 from dtsym.catalog.entries import Geometry, Topic
 from dtsym.catalog.symbols import W, a, beta, c, r, s, t, theta, x
 from dtsym.core.anchors import Agrees, Limit, Value
@@ -52,12 +52,11 @@ _NOTE = "phi defaults to 90 degrees. The valid range is confirmed only by our ow
 _IRWIN = (sin(phi) ** 2 + e**2 * cos(phi) ** 2) ** _QUARTER / Integral(
     sqrt(sin(theta) ** 2 + e**2 * cos(theta) ** 2), (theta, 0, pi / 2)
 )
-_IS_IRWINS_ELLIPSE = Agrees(
-    "Irwin's exact ellipse, without the free surfaces",
-    _IRWIN,
-    of=f_phi / sqrt(Q) / _by_shape(1, sqrt(e)),
-    rtol=1.5e-3,
-)
+_IS_IRWINS_ELLIPSE = [
+    Agrees(f"Irwin's exact ellipse for {side}, without the free surfaces", _IRWIN,
+           of=f_phi / sqrt(Q) / _by_shape(1, sqrt(e)), within={e: shapes}, rtol=1.5e-3)
+    for side, shapes in (("a < c", (0.2, 1)), ("a > c", (1, 2)))
+]  # fmt: skip
 
 
 def _meet_at_the_circle(circular: Expr) -> list[Agrees]:
@@ -101,11 +100,13 @@ surface = Geometry(
         source="Newman and Raju",
         note=_NOTE,
         checks=[
-            _IS_IRWINS_ELLIPSE,
+            *_IS_IRWINS_ELLIPSE,
             *_meet_at_the_circle((1.04 + 0.2 * eta**2 - 0.106 * eta**4)
                                  * (1 + (0.1 + 0.35 * eta**2) * (1 - sin(phi)) ** 2)),
             Limit("a very long crack is an edge crack", edge.equation.written.xreplace({x: eta}),
                   at={c: 1e6 * a, W: oo, phi: pi / 2}, within={eta: (0, 0.6)}, rtol=0.055),
+            Agrees("through the thickness, the width counts as for a centre crack",
+                   center.equation.written.xreplace({a: c}), of=f_w, at={t: a}),
             Value(RECOMPUTED, a=0.3, c=1.4, t=0.4, W=7, phi=0.4, gives=1.368128115),
             Value(RECOMPUTED, a=0.3, c=0.31, t=0.4, W=7, phi=0.4, gives=0.8044618806),
             Value(RECOMPUTED, a=0.3, c=0.2, t=0.4, W=1.1, phi=0.4, gives=0.730880549),
@@ -136,10 +137,13 @@ corner = Geometry(
         source="Newman and Raju",
         note=_NOTE,
         checks=[
-            _IS_IRWINS_ELLIPSE,
+            *_IS_IRWINS_ELLIPSE,
             *_meet_at_the_circle((1.05 + 0.3754 * eta**2 - 0.25 * eta**4)
                                  * (1 + (0.08 + 0.4 * eta**2) * (1 - sin(phi)) ** 3)
                                  * (1 + (0.08 + 0.15 * eta**2) * (1 - cos(phi)) ** 3)),
+            Agrees("through the thickness, the width counts as for an edge crack",
+                   edge.equation.written.xreplace({x: c / W}) / 1.12,
+                   of=f_w, at={t: a}, rtol=2e-3),
             Value(RECOMPUTED, a=0.3, c=1.4, t=0.4, W=3, phi=0.4, gives=2.500457534),
             Value(RECOMPUTED, a=0.3, c=0.31, t=0.4, W=7, phi=0.4, gives=0.8180964739),
             Value(RECOMPUTED, a=0.3, c=0.2, t=0.4, W=0.7, phi=0.4, gives=0.9488056433),

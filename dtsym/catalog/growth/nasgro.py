@@ -67,8 +67,8 @@ opening = Equation(
     where=_COEFFICIENTS, valid=_VALID, possible=_POSSIBLE, scale=1 + abs(R),
     source="Newman",
     checks=[
-        Value("2024-T3 at R = 0", R=0, **_2024_T3, gives=0.395843),
-        Value("2024-T3 at R = -1", R=-1, **_2024_T3, gives=0.303293),
+        Value("recomputed for 2024-T3 at R = 0", R=0, **_2024_T3, gives=0.395843),
+        Value("recomputed for 2024-T3 at R = -1", R=-1, **_2024_T3, gives=0.303293),
         Agrees(
             "the cubic from A0 with slope A1 that touches f = R at R = 1",
             R + (1 - R) ** 2 * _max(0, A0 + (2 * A0 + A1 - 1) * R), within={R: (0, 0.99)},
@@ -96,12 +96,12 @@ threshold = Equation(
         Agrees("half the energy at 0.0381 mm", dK0 / sqrt(2), at={a: 0.0381 * inch / 25.4, R: 0}),
         Limit(
             "without spread, the open part of the range is the same at any R", dK0 * (1 - A0),
-            of=dKth * (1 - opening.written) / (1 - R), at={a: oo, Cth_plus: 0, Cth_minus: 0},
+            of=dKth * (1 - opening.expr) / (1 - R), at={a: oo, Cth_plus: 0, Cth_minus: 0},
         ),
         Limit("no effect of R where Cth R = -1", dK0, at={a: oo, R: -4, Cth_minus: 0.25}),
         Limit("the same in tension", dK0, at={a: oo, R: 0.5, Cth_plus: -2}),
         Value(
-            "2024-T3 at R = -1, from f(0) = 0.395843 and f(-1) = 0.303293",
+            "recomputed for 2024-T3, from f(0) = 0.395843 and f(-1) = 0.303293",
             a=1e9, R=-1, dK0=2.9, Cth_plus=1.5, Cth_minus=0.1, **_2024_T3,
             gives=2.9 * (2 * 0.604157 / 0.696707) ** 0.9, rtol=2e-6,
         ),
@@ -124,12 +124,12 @@ nasgro = Equation(
     note=f"dK is the full range. There is no growth at or below the threshold. {_BARE_INCHES}",
     checks=[
         Value(
-            "2024-T3 at R = 0", a=1e-3, K_max=10, R=0, **_2024_T3_IN_MPA_AND_METRES,
-            gives=5.478653e-8, rtol=1e-5,
+            "recomputed for 2024-T3 at R = 0",
+            a=1e-3, K_max=10, R=0, **_2024_T3_IN_MPA_AND_METRES, gives=5.478653e-8, rtol=1e-5,
         ),
         Value(
-            "2024-T3 at R = -1", a=1e-3, K_max=10, R=-1, **_2024_T3_IN_MPA_AND_METRES,
-            gives=9.098872e-8, rtol=1e-5,
+            "recomputed for 2024-T3 at R = -1",
+            a=1e-3, K_max=10, R=-1, **_2024_T3_IN_MPA_AND_METRES, gives=9.098872e-8, rtol=1e-5,
         ),
         Agrees(
             "Paris on the open part of the range",
@@ -148,7 +148,10 @@ toughness = Equation(
     where={t0: 2.5 * (K1c / s_ys) ** 2},
     source="NASGRO",
     checks=[
-        Value("2024-T3 at 5 mm", K1c=36.2618, s_ys=365.422, t=0.005, Ak=1, Bk=1, gives=71.058),
+        Value(
+            "recomputed for 2024-T3 at 5 mm",
+            K1c=36.2618, s_ys=365.422, t=0.005, Ak=1, Bk=1, gives=71.058,
+        ),
         Limit("K1c in a thick plate", K1c, at={t: 1e3}),
         Limit("1 + Bk times as much in a foil", K1c * (1 + Bk), at={t: 0}),
         Agrees(

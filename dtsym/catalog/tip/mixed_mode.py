@@ -20,6 +20,7 @@ beta_II = define("beta_II", NONE, "geometry factor of mode II", r"\beta_{II}", t
 C_1 = define("C_1", NONE, "greater principal stress over remote stress")
 
 _LOADED = {K_I**2 + K_II**2: above(0)}
+_SHEAR_ON_THE_KINK = polar_trt.expr.xreplace({theta: theta_0})
 _SIGN = "The angle is negative for a positive K_II."
 # The principal stress criterion reads the two intensities as a remote stress state.
 AS_REMOTE_STRESSES = {s_x: 0, s_y: K_I, tau_xy: K_II, theta: theta_0}
@@ -41,7 +42,7 @@ mcs_angle = Equation(
     -2 * atan(2 * K_II / (K_I + sqrt(K_I**2 + 8 * K_II**2))),
     possible=_LOADED, source="Erdogan and Sih", note=_SIGN,
     checks=[
-        Agrees("no shear on the new plane", 0, of=polar_trt.expr.xreplace({theta: theta_0})),
+        Agrees("no shear on the new plane", 0, of=_SHEAR_ON_THE_KINK),
         Agrees("pure mode II", -acos(S.One / 3), at={K_I: 0, K_II: 1}),
         Derivation("mcs-angle.md"),
     ],
@@ -71,6 +72,7 @@ mcs_stress = Equation(
     source="Erdogan and Sih", note="The shear rises in proportion.",
     checks=[
         Value("a published example", s=4, tau=1, a=0.75, Kc=60, gives=36.0),
+        Agrees("no shear on the new plane", 0, of=_SHEAR_ON_THE_KINK),
         Agrees("pure mode I", Kc, of=s_critical * sqrt(pi * a) * beta, at={tau: 0}),
         Agrees(
             "the hoop stress at failure is that of Kc", Kc * SINGULARITY,

@@ -6,7 +6,7 @@ from dtsym.catalog.entries import Topic
 from dtsym.catalog.symbols import K, nu, r, r_p, s_ys, t, theta
 from dtsym.catalog.tip.fields import AROUND_THE_TIP, MODE_I
 from dtsym.catalog.tip.symbols import C_p
-from dtsym.core.anchors import Agrees, Derivation, Limit
+from dtsym.core.anchors import Agrees, Derivation, Limit, Value
 from dtsym.core.dimensions import LENGTH, NONE
 from dtsym.core.equation import Equation
 from dtsym.core.symbols import define
@@ -65,6 +65,7 @@ zone_intermediate = Equation(
             "plane strain at the thickness of a valid K_Ic test", zone_plane_strain,
             at={t: 2.5 * (K / s_ys) ** 2},
         ),
+        Value("recomputed where I is 3.7", K=50, s_ys=100, t=0.125, gives=0.02150742474),
     ],
 )  # fmt: skip
 

@@ -43,6 +43,7 @@ class Dialect:
         reserved: the names that a variable must not take.
         operators: those of Python's operators that it spells otherwise.
         negates_before_power: whether it reads -x^2 as (-x)^2, as Excel does.
+        longest: the most characters in one expression.
     """
 
     title: str
@@ -56,6 +57,7 @@ class Dialect:
     operators: Mapping[str, str] = field(default_factory=dict)
     ignores_case: bool = False
     negates_before_power: bool = False
+    longest: float = math.inf
 
 
 @dataclass(frozen=True)

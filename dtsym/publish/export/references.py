@@ -119,8 +119,8 @@ def _reference(formula: Formula, point: Point) -> Case | None:
     size = max(abs(value), scale) or 1.0
     error = 0 if formula.is_verified else abs(_in_floats(formula, point) - value) / size
     if not 100 * error <= _WORST_TOLERANCE:
-        place = ", ".join(f"{symbol}={each:g}" for symbol, each in point.items())
-        warn(f"{formula.name} loses over half its digits to rounding at {place}; rearrange it")
+        place = ", ".join(f"{symbol}={each:.12g}" for symbol, each in point.items())
+        warn(f"{formula.name} loses over half its digits to rounding at {place}")
         return None
     return Case(arguments, value, float(f"{max(TOLERANCE, 100 * error) * size:.1e}"))
 

@@ -12,7 +12,7 @@ from sympy.codegen.cfunctions import expm1, log1p
 from dtsym.core.evaluation import Limit
 from dtsym.core.rewriting import Assignments, exact, nested, stabilised
 from dtsym.publish.export.dialect import Dialect, Printer
-from dtsym.publish.export.formula import Formula
+from dtsym.publish.export.formula import Formula, Inexpressible
 from dtsym.publish.export.names import Scope
 from dtsym.publish.export.references import Case, cases
 
@@ -127,8 +127,11 @@ def lowered(formula: Formula, name: str, dialect: Dialect, taken: list[str]) -> 
     wanted = {each: next(numbered) if each.name == _TEMPORARY else each.name for each in variables}
     printer = Printer(dialect, {each: scope.claim(name) for each, name in wanted.items()})
     # Whatever cannot be printed is found before any time goes on reference values.
+    # The names are at their longest, as in a workbook.
+    in_full = Printer(dialect, {each: f"{name}_{own}" for each, own in printer.names.items()})
     for expr in (*(expr for _, expr in assignments), *(each.expr for each in formula.limits)):
-        printer(expr)
+        if len(in_full(expr)) > dialect.longest:
+            raise Inexpressible(f"it is too long for one {dialect.title} formula")
     return Routine(name, formula, assignments, printer, cases(formula))
 
 

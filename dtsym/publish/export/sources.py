@@ -14,6 +14,7 @@ from dtsym import catalog
 from dtsym.checker.result import CheckResult, Step
 from dtsym.core.equation import Equation
 from dtsym.core.errors import InputError, warn
+from dtsym.core.inputs import blaming
 from dtsym.core.results import Result
 from dtsym.core.sampling import Point, edge_points, inner_points
 from dtsym.core.symbols import Sign
@@ -34,10 +35,18 @@ class Request(NamedTuple):
     origin: Hashable
 
 
+class CaseFile(NamedTuple):
+    """A file that holds the keys of a life, whatever its suffix."""
+
+    path: Path
+
+
 def requests(source: object) -> list[Request]:
     """What `source` asks for; see `export` for the kinds of source."""
     if isinstance(source, Mapping):
         return [_renamed(str(name), each) for name, each in source.items()]
+    if isinstance(source, CaseFile):
+        return [_case(source.path)]
     if isinstance(source, Equation):
         return [Request(source.name, partial(_from_equation, source), source)]
     if isinstance(source, Result):
@@ -65,6 +74,8 @@ def files_of(source: object) -> list[Path]:
     """The files that `source` is read from, and that must not be written over."""
     if isinstance(source, Mapping):
         return [file for each in source.values() for file in files_of(each)]
+    if isinstance(source, CaseFile):
+        return [source.path]
     if isinstance(source, Result):
         return list(source.record.files)
     if isinstance(source, CheckResult):
@@ -81,15 +92,20 @@ def _renamed(name: str, source: object) -> Request:
 
 def _from_file(path: Path, cell: str | None, line: str | None) -> list[Request]:
     if path.suffix.lower() == ".toml":
-        from dtsym.analysis.life.api import KEYS
-
-        keys = read_case(path, [name for name, key in KEYS.items() if key.is_file])
-        return [_life(dtsym.life(**keys), path.stem)]
+        return [_case(path)]
     checked = dtsym.check(path)
     if line is None:
         return _results_of(checked)
     step = checked.at(int(line), int(cell) if cell else None)
     return [_line(step, path.name, checked)]
+
+
+def _case(path: Path) -> Request:
+    from dtsym.analysis.life.api import KEYS
+
+    keys = read_case(path, [name for name, key in KEYS.items() if key.is_file])
+    with blaming(f"the life of {path}"):
+        return _life(dtsym.life(**keys), path.stem)
 
 
 def _life(result: Result, name: str) -> Request:
@@ -142,6 +158,8 @@ def _results_of(checked: CheckResult) -> list[Request]:
             f"{checked.name} has no confirmed line of the form symbol = formula that rests only "
             "on sound lines; `dtsym check` shows the verdicts"
         )
+    if not checked.ok:
+        warn(f"{checked.name} has lines that fail ({checked.summary}); what they give is left out")
     return [_line(step, Path(checked.name).name, checked) for step in latest.values()]
 
 

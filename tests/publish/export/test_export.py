@@ -155,3 +155,17 @@ def test_any_names_become_distinct_identifiers(texts):
     names = [scope.claim(each) for each in texts]
     assert all(each.isascii() and each.isidentifier() for each in names)
     assert len({each.lower() for each in names} - {"if"}) == len(texts)
+
+
+def test_a_formula_too_long_for_a_cell_is_skipped(tmp_path):
+    long = sp.Add(*sp.symbols("contribution_of_one_fastener_:200"))
+    done = dtsym.export("paris", {"sum_of_all_rows": long}, lang="excel", path=tmp_path)
+    assert "too long" in done.skipped["sum_of_all_rows"]
+
+
+def test_a_line_that_follows_from_a_wrong_one_is_refused(tmp_path):
+    notes = tmp_path / "notes.txt"
+    slipped = NOTES.replace("^2/pi", "^2*pi") + "# Hence\nsigma = K*sqrt(pi/a)\n"
+    notes.write_text(slipped, encoding="utf-8")
+    with pytest.raises(dtsym.InputError, match="wrong"):
+        dtsym.export(f"{notes}:6", lang="c", path=tmp_path)

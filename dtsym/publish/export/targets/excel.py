@@ -44,6 +44,7 @@ DIALECT = Dialect(
     operators={"==": "=", "!=": "<>"},
     ignores_case=True,
     negates_before_power=True,
+    longest=8000,  # of 8192, leaving room for the guard
 )
 
 _WIDTHS = {"A": 12, "B": 16, "C": 13, "D": 30, "E": 58}

@@ -51,6 +51,7 @@ DIALECT = Dialect(
     real=_real,
     operators={"!=": "/="},
     ignores_case=True,
+    longest=15_000,  # within 255 continuation lines
 )
 
 _CHECK = """  if (failures > 0) then
