@@ -51,6 +51,11 @@ def define(
     return sp.Symbol(name, **{sign: True})
 
 
+def is_defined(name: str) -> bool:
+    """Whether `define` has made a symbol of this name."""
+    return name in _described
+
+
 def describe(symbol: sp.Symbol) -> Description:
     """The description of a symbol made by `define`."""
     return _described[symbol.name]

@@ -9,6 +9,7 @@ import dtsym
 from dtsym.core.equation import Equation
 from dtsym.core.errors import InputError
 from dtsym.core.results import Record, Result, Step
+from dtsym.core.symbols import is_defined
 from dtsym.publish import plots, result_tables
 from dtsym.publish.document import (
     Block,
@@ -56,6 +57,7 @@ def compose(result: Result, title: str | None = None) -> Document:
         "Formulas used": _sources(equations),
         "Calculation": _calculation(steps, record),
         "Plot": _plot(result),
+        "Tables": result_tables.arrays(result, long=True),
     }
     blocks: list[Block] = []
     for heading, section in sections.items():
@@ -67,9 +69,9 @@ def compose(result: Result, title: str | None = None) -> Document:
 
 
 def _sentence(message: str, keys: Collection[str]) -> Paragraph:
-    """A message with its stop, and with a capital unless it starts with a key or a name."""
+    """A message with its stop, and with a capital unless it starts with a key or a symbol."""
     first = message.partition(" ")[0]
-    is_word = first.isalpha() and first.islower() and first not in keys
+    is_word = first.isalpha() and first.islower() and first not in keys and not is_defined(first)
     text = message[0].upper() + message[1:] if is_word else message
     return Paragraph([text if text.endswith((".", "?")) else f"{text}."])
 

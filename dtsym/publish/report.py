@@ -36,7 +36,7 @@ def report(
     writers.check_path(path)
     if isinstance(result, Result):
         return writers.write(calculation.compose(result, title), path, files_of(result))
-    checks = list(result) if isinstance(result, list | tuple) else [result]
+    checks = list(result) if isinstance(result, Sequence) else [result]
     if not checks or not all(isinstance(each, CheckResult) for each in checks):
         raise InputError(
             "report takes the result of an analysis, such as dtsym.life, or of a check"

@@ -1,6 +1,8 @@
 """The inputs and the outputs of a result, as tables."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -9,10 +11,10 @@ import sympy as sp
 from dtsym.core.equation import Equation
 from dtsym.core.results import Output, Record, Result, as_typed, show
 from dtsym.core.symbols import describe
-from dtsym.publish.document import Block, Code, Formula, Math, Paragraph, Table, Text
+from dtsym.publish.document import Block, Code, Formula, Inline, Math, Paragraph, Table, Text
 from dtsym.publish.typeset import formula, inline, prose, quantity, unit_latex
 
-_LONGEST_TABLE = 60
+_LONGEST_SHORT_TABLE, _LONGEST_TABLE = 15, 60
 _LONGEST_CELL = 300
 _MOST_COLUMNS = 8
 
@@ -21,11 +23,19 @@ def inputs(record: Record, equations: Sequence[Equation]) -> Table:
     """Each key as it was given, and as it was used. A material's keys were not given."""
     meanings = {s: meaning for each in equations for s, meaning in each.meanings.items()}
     rows = [_input(name, record, meanings) for name in {**record.given, **record.used}]
-    return Table(["Key", "Symbol", "As given", "As used", "Meaning"], rows, (3, 2, 4, 4.5, 9))
+    return Table(["Key", "Symbol", "As given", "As used", "Meaning"], rows, (3.2, 2.4, 4, 5, 8))
+
+
+def is_long(value: object) -> bool:
+    """Whether an input is an array too long to be typed."""
+    values = getattr(value, "magnitude", value)
+    is_array = isinstance(values, list | tuple) or getattr(values, "ndim", 0) > 0
+    return is_array and len(values) > _LONGEST_TABLE  # type: ignore[arg-type]
 
 
 def _input(name: str, record: Record, meanings: Mapping[sp.Symbol, str]) -> list[Text]:
-    given = [_shortened(as_typed(record.given[name])) if name in record.given else "–"]
+    raw = record.given.get(name, "–")
+    given = [f"{len(raw)} entries" if is_long(raw) else _shortened(as_typed(raw))]
     if name not in record.used:
         return [[Code(name)], [], given, ["not used"], []]
     used = record.used[name]
@@ -43,34 +53,49 @@ def _unit(name: str, record: Record) -> str:
 
 
 def outputs(result: Result) -> Iterator[Block]:
-    """Single values in one table, then formulas, then arrays of one shape side by side."""
-    present = [each for each in result.outputs() if each.value is not None]
-    formulas = [each for each in present if isinstance(each.value, sp.Basic)]
-    arrays: dict[tuple[int, ...], list[Output]] = {}
-    rows: list[list[Text]] = []
-    for each in present:
-        if np.ndim(each.value) and np.size(each.value):
-            arrays.setdefault(np.shape(each.value), []).append(each)
-        elif not isinstance(each.value, sp.Basic):
-            rows.append([[Code(each.name)], _value(each.value, each.unit), prose(each.meaning)])
+    """Single values in one table, then formulas, then the arrays that are short."""
+    singles = [each for each in result.outputs() if each.value is not None and not _is_array(each)]
+    rows: list[list[Text]] = [
+        [[Code(each.name)], _value(each.value, each.unit), prose(each.meaning)]
+        for each in singles
+        if not isinstance(each.value, sp.Basic)
+    ]
     if rows:
         yield Table(["Field", "Value", "Meaning"], rows, (2, 3, 5))
-    for each in formulas:
-        if each.name != "formula":  # That one is what the steps work out.
-            unit = [", in ", Math(unit_latex(each.unit))] if each.unit else []
+    for each in singles:
+        # The field `formula` is what the steps work out.
+        if isinstance(each.value, sp.Basic) and each.name != "formula":
+            unit: Text = [", in ", Math(unit_latex(each.unit))] if each.unit else []
             yield Paragraph([Code(each.name), f": {each.meaning}", *unit])
             yield Formula(formula(each.value))
-    for shape, columns in arrays.items():
-        yield from _arrays([*_array_inputs(result.record, shape, columns), *columns])
+    yield from arrays(result, long=False)
 
 
-def _array_inputs(record: Record, shape: tuple[int, ...], beside: list[Output]) -> list[Output]:
-    names = [name for name in record.symbols if name not in {each.name for each in beside}]
-    arrays = (name for name in names if np.shape(record.used[name]) == shape)
-    return [Output(name, record.used[name], _unit(name, record), "") for name in arrays]
+def arrays(result: Result, *, long: bool) -> Iterator[Block]:
+    """The long or the short arrays. Those of one shape stand side by side, after their inputs."""
+    by_shape: dict[tuple[int, ...], list[Output]] = {}
+    for each in filter(_is_array, result.outputs()):
+        by_shape.setdefault(np.shape(each.value), []).append(each)
+    for shape, columns in by_shape.items():
+        if long == (math.prod(shape) > _LONGEST_SHORT_TABLE):
+            yield from _side_by_side([*_varied_inputs(result.record, shape, columns), *columns])
 
 
-def _arrays(columns: Sequence[Output]) -> Iterator[Block]:
+def _is_array(output: Output) -> bool:
+    return bool(np.ndim(output.value) and np.size(output.value))
+
+
+def _varied_inputs(record: Record, shape: tuple[int, ...], beside: list[Output]) -> list[Output]:
+    varied = []
+    for name in record.symbols:
+        if np.ndim(record.used[name]) and all(name != each.name for each in beside):
+            with suppress(ValueError):  # It does not broadcast, so the table is not over it.
+                column = np.broadcast_to(record.used[name], shape)
+                varied.append(Output(name, column, _unit(name, record), ""))
+    return varied
+
+
+def _side_by_side(columns: Sequence[Output]) -> Iterator[Block]:
     if len(columns) == 1 and np.ndim(columns[0].value) == 2:
         # A lone matrix is a table in itself, such as of ranges and their counts.
         (matrix,) = columns
@@ -93,9 +118,11 @@ def _arrays(columns: Sequence[Output]) -> Iterator[Block]:
 
 
 def _value(value: Any, unit: str = "") -> Text:
+    shown: Inline
     if isinstance(value, float | np.floating):
-        return [Math(quantity(float(value), unit))]
-    shown = Math(inline(value)) if isinstance(value, sp.Basic) else _shortened(show(value))
+        shown = Math(quantity(float(value)))
+    else:
+        shown = Math(inline(value)) if isinstance(value, sp.Basic) else _shortened(show(value))
     return [shown, " ", Math(unit_latex(unit))] if unit else [shown]
 
 

@@ -13,6 +13,7 @@ from dtsym.catalog.symbols import K, beta
 from dtsym.core.equation import Equation
 from dtsym.core.errors import unknown_name
 from dtsym.core.files import PathLike
+from dtsym.core.symbols import inch, is_defined
 from dtsym.publish import writers
 from dtsym.publish.document import (
     DENSE,
@@ -33,7 +34,7 @@ from dtsym.publish.document import (
     listed,
 )
 from dtsym.publish.selection import Source, files_of, select
-from dtsym.publish.typeset import dimension, formula, prose, sketch_of, valid_range
+from dtsym.publish.typeset import dimension, formula, inline, prose, sketch_of, valid_range
 
 Layout = Literal["reference", "exam"]
 TITLES = {"reference": "Formula reference", "exam": "Equation sheet"}
@@ -105,12 +106,12 @@ def _by_topic(equations: Sequence[Equation]) -> Topics:
     return topics
 
 
-def _use_of_beta(equation: Equation) -> str | None:
+def _intensity(equation: Equation) -> sp.Eq | None:
     """For a geometry factor, the formula that makes K of it."""
     geometry = catalog.geometries().get(equation.name)
     if geometry is None or equation.symbol != beta:
         return None
-    return f"{formula(K)} = {formula(geometry.nominal * beta)}"
+    return sp.Eq(K, geometry.nominal * beta, evaluate=False)
 
 
 def _exam(topics: Topics) -> Iterator[Block]:
@@ -119,9 +120,8 @@ def _exam(topics: Topics) -> Iterator[Block]:
         stated = None
         defined: dict[sp.Symbol, sp.Expr] = {}
         for equation in equations:
-            use = _use_of_beta(equation)
-            if use and use != stated:
-                yield Formula(stated := use)
+            if (intensity := _intensity(equation)) not in (None, stated):
+                yield Formula(formula(stated := intensity))
             yield _compact_entry(equation, defined)
             defined |= {**equation.where, equation.symbol: equation.written}
 
@@ -153,8 +153,10 @@ def _reference(topics: Topics) -> Iterator[Block]:
 
 
 def _entry(equation: Equation) -> Panel:
-    formulas = filter(None, [equation.latex(), _use_of_beta(equation)])
-    anchors = "; ".join(f"{each.why} ({each.kind})" for each in equation.checks)
+    formulas, symbols = [equation.latex()], [equation.symbol, *equation.symbols]
+    if (intensity := _intensity(equation)) is not None:
+        formulas.append(formula(intensity))
+        symbols += sorted(intensity.free_symbols - set(symbols), key=str)
     essentials: dict[str, Text] = {
         "Name": [Code(equation.name)],
         "Valid for": valid_range(equation),
@@ -163,33 +165,38 @@ def _entry(equation: Equation) -> Panel:
     facts = [
         essentials,
         {"Note": prose(equation.note)},
-        {"Verified against": prose(anchors or "nothing")},
+        {"Verified against": prose(_anchors(equation))},
     ]
     return Panel(
         [
             Heading(equation.title, level=2),
             Formula(_LIST_SEPARATOR.join(formulas)),
-            _symbols(equation),
+            _symbols(equation, symbols),
             *(Paragraph(text, minor=True) for text in map(labelled, facts) if text),
         ]
     )
 
 
-def _symbols(equation: Equation) -> Table:
-    rows = [
-        [
-            [Math(formula(symbol))],
-            [Code(symbol.name)],
-            prose(_meaning(equation, symbol)),
-            [dimension(equation.dimension(symbol))],
-        ]
-        for symbol in (equation.symbol, *equation.symbols)
-    ]
+def _anchors(equation: Equation) -> str:
+    """What vouches for `equation`, kind by kind."""
+    kinds: dict[str, dict[str, None]] = {}
+    for anchor in equation.checks:
+        kinds.setdefault(anchor.kind, {})[anchor.why] = None
+    lists = (f"{kind}{'s' * (len(whys) > 1)} ({'; '.join(whys)})" for kind, whys in kinds.items())
+    return ", ".join(lists) or "nothing"
+
+
+def _symbols(equation: Equation, symbols: Sequence[sp.Symbol]) -> Table:
+    rows = [_symbol(equation, each) for each in symbols]
     picture = sketch_of(equation)
-    shares = (3, 4, 11 if picture else 19, 7)
+    shares = (3.7, 3.5, 11, 6.8) if picture else (3.7, 5, 17.3, 9)
     return Table(["Symbol", "Key", "Meaning", "Dimension"], rows, shares, picture)
 
 
-def _meaning(equation: Equation, symbol: sp.Symbol) -> str:
+def _symbol(equation: Equation, symbol: sp.Symbol) -> list[Text]:
+    names: list[Text] = [[Math(inline(symbol))], [] if symbol == inch else [Code(symbol.name)]]
+    if not is_defined(symbol.name) and symbol not in equation.meanings.keys() & equation.dimensions:
+        return [*names, [equation.meanings.get(symbol, "")], []]
     default = equation.defaults.get(symbol)
-    return equation.meaning(symbol) + ("" if default is None else f" (default {default:g})")
+    meaning = equation.meaning(symbol) + ("" if default is None else f" (default {default:g})")
+    return [*names, prose(meaning), [dimension(equation.dimension(symbol))]]

@@ -38,6 +38,7 @@ _MEANINGS = {
     "unchecked": "read, but neither shown nor refuted",
     "unreadable": "could not be read",
 }
+_ALWAYS_COUNTED = ("wrong", "unchecked")
 _LONGEST_QUOTE = 600
 
 
@@ -55,12 +56,14 @@ def compose(results: Sequence[CheckResult], title: str | None = None) -> Documen
 def _document(result: CheckResult, prefix: str) -> Iterator[Block]:
     links = [Link(_place(step), f"{prefix}-s{index}") for index, step in enumerate(result.steps)]
     yield Heading(result.name)
-    yield Paragraph([f"{result.summary[0].upper()}{result.summary[1:]}."])
+    if not result.steps:
+        yield Paragraph(["No equations were found."])
     for verdict, count in result.counts.items():
-        if count:
-            yield _tally(
-                verdict, count, [links[i] for i, s in enumerate(result) if s.verdict == verdict]
-            )
+        if count or (result.steps and verdict in _ALWAYS_COUNTED):
+            own = [
+                link for link, step in zip(links, result, strict=True) if step.verdict == verdict
+            ]
+            yield _tally(verdict, own)
     for step, link in zip(result.steps, links, strict=True):
         premises = [links[index] for index in step.uses]
         yield Panel(list(_statement(step, premises)), _TONES[step.verdict], link.anchor)
@@ -74,10 +77,10 @@ def _links(links: Sequence[Link]) -> Text:
     return listed([[link] for link in {link.text: link for link in links}.values()])
 
 
-def _tally(verdict: str, count: int, links: Sequence[Link]) -> Paragraph:
-    where = [": ", *_links(links)] if verdict in FAILING | DOUBTFUL else []
-    label = Strong(f"{count} {verdict}", _TONES[verdict])
-    return Paragraph([label, f" ({_MEANINGS[verdict]})", *where], minor=True)
+def _tally(verdict: str, links: Sequence[Link]) -> Paragraph:
+    where = [": ", *_links(links)] if links and verdict in FAILING | DOUBTFUL else []
+    label = Strong(f"{len(links)} {verdict}", _TONES[verdict] if links else None)
+    return Paragraph([label, f" ({_MEANINGS[verdict]})", *where])
 
 
 def _statement(step: Step, premises: Sequence[Link]) -> Iterator[Block]:

@@ -8,7 +8,7 @@ import sympy as sp
 from dtsym.core.functions import Numbers
 from dtsym.core.results import Record, Step
 from dtsym.notation.printer import FLOAT_DIGITS
-from dtsym.publish.document import Block, Formula, Math, Panel, Paragraph, Strong, listed
+from dtsym.publish.document import Block, Formula, Math, Paragraph, listed
 from dtsym.publish.typeset import DIGITS, formula, prose, quantity
 
 _AGREEMENT = 10.0 ** (1 - DIGITS)
@@ -17,13 +17,11 @@ _SPECIAL_FUNCTIONS = (sp.Si, sp.Ci, sp.Ei, sp.erf, sp.gamma, sp.elliptic_e, sp.e
 Values = dict[sp.Symbol, float]
 
 
-def worked(number: int, step: Step, record: Record) -> Panel:
+def worked(step: Step, record: Record) -> list[Block]:
     """The formula, the same with numbers in it, and the result. Of arrays, the first element."""
     values = {symbol: _first(value) for symbol, value in step.values.items() if _is_numeric(value)}
     result = _result(step, values, record)
-    blocks: list[Block] = [
-        Paragraph([Strong(f"{number}. {step.title[:1].upper()}{step.title[1:]}")])
-    ]
+    blocks: list[Block] = []
     if step.unknown is None:
         sides = [formula(step.lhs), formula(step.rhs), _substituted(step.rhs, values), result]
         blocks.append(Formula(" = ".join(_distinct(sides))))
@@ -38,7 +36,7 @@ def worked(number: int, step: Step, record: Record) -> Panel:
         blocks.append(Paragraph(["with ", *listed([[Math(each)] for each in looked_up])]))
     if step.remark:
         blocks.append(Paragraph(prose(step.remark), minor=True))
-    return Panel(blocks)
+    return blocks
 
 
 def _is_numeric(value: object) -> bool:
@@ -62,7 +60,7 @@ def _result(step: Step, values: Values, record: Record) -> str:
 def _distinct(sides: list[str]) -> list[str]:
     """`sides` without those that only repeat the next, or the next without its unit."""
     sides = [side for side in sides if side]
-    following = [side.partition(r" \;")[0] for side in sides[1:]]
+    following = [side.partition(r" \; \text")[0] for side in sides[1:]]
     return [side for side, after in zip(sides, [*following, None], strict=True) if side != after]
 
 

@@ -38,8 +38,7 @@ def markdown(tmp_path):
 
 def lines_of_numbers(result):
     """The pairs of numbers substituted and result, as the report prints them."""
-    panels = (worked(1, step, result.record) for step in result.steps())
-    for block in (each for panel in panels for each in panel.blocks):
+    for block in (each for step in result.steps() for each in worked(step, result.record)):
         sides = block.latex.split(" = ") if isinstance(block, Formula) else []
         if len(sides) >= 4 and r"\int" not in sides[-2]:
             yield sides[-2], sides[-1].partition(r" \;")[0]
@@ -58,9 +57,9 @@ def test_a_report_has_inputs_with_units_steps_plot_version_and_command(markdown,
     text = markdown(
         dtsym.zone(geometry="center", W="254 mm", a="1 in", s="45 ksi", s_ys="75 ksi", t="0.1 in")
     )
-    assert r"| 254 mm | $10 \thinspace  \text{in}$ | full width |" in text
+    assert r"| 254 mm | $10$ $\text{in}$ | full width |" in text
     assert r"\sqrt{\sec \frac{\pi a}{W}} = \sqrt{\sec \frac{\pi \times 1}{10}} = 1.02541" in text
-    assert r"\text{ksi} \thinspace  \sqrt{\text{in}}" in text
+    assert r"\text{ksi} \thinspace \sqrt{\text{in}}" in text
     assert f"dtsym {dtsym.__version__}" in text
     assert "Feddersen" in text
     assert (tmp_path / "r-figures" / "plot.svg").is_file()
@@ -87,8 +86,15 @@ def test_only_the_case_that_applies_gets_numbers():
 def test_arrays_are_tabulated_and_their_first_element_worked(markdown):
     text = markdown(dtsym.eval("center", a=[k / 100 for k in range(1, 201)], W=8))
     assert "60 of 200 rows" in text
+    assert "dtsym eval center a=... W=8" in text
     assert r"\frac{\pi \times 0.01}{8}" in text
     assert "| $2$ | $1.18921$ |" in text  # The last: 2^(1/4) at a/W = 1/4.
+
+
+def test_broadcast_inputs_stand_beside_their_results(markdown):
+    text = markdown(dtsym.eval("center", a=[[1], [2]], W=[8, 16]))
+    assert "| a | W | value |" in text
+    assert "| $2$ | $8$ | $1.18921$ |" in text
 
 
 def test_a_matrix_is_a_table_of_its_own(markdown):

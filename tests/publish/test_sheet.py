@@ -36,13 +36,13 @@ def test_the_reference_says_all_that_is_known_of_a_formula(markdown, tmp_path):
     assert "| $W$ | `W` | full width | length |" in text
     assert r"$0 \le a / W \le 0.6$" in text
     assert edge.source in text
-    assert all(f"({anchor.kind})" in text for anchor in edge.checks)
+    assert all(anchor.kind in text for anchor in edge.checks)
     assert "(s-figures/edge.svg)" in text
     assert (tmp_path / "s-figures" / "edge.svg").is_file()
 
 
 def test_a_dimension_may_depend_on_an_exponent(markdown):
-    assert r"\text{stress}^{- n} \thinspace  \text{length}^{1 - n / 2}" in markdown("paris")
+    assert r"\text{stress}^{- n} \thinspace \text{length}^{1 - n / 2}" in markdown("paris")
 
 
 def test_the_exam_sheet_has_formulas_and_ranges_alone(markdown):
@@ -62,7 +62,7 @@ def test_the_exam_sheet_defines_a_long_abbreviation_once(markdown):
 
 
 def test_an_equation_of_the_users_own_is_not_called_verified(markdown):
-    own = dtsym.Equation("mine", "My fit", beta, 1 + sp.sqrt(a / W))
+    own = dtsym.Equation("mine", "My fit", beta, 1 + sp.Symbol("fudge") * a / W)
     assert "**Verified against:** nothing" in markdown(own)
 
 

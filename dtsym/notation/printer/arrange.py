@@ -188,7 +188,7 @@ def _scaled(coefficient: layout.Number, above: list[Node], below: list[Node]) ->
     is_simple = all(_rank(factor) < 2 for factor in below)
     if below and is_simple and not all(map(is_tall, above)):
         ratio = _quotient(above, below)
-        factors = list(ratio.factors) if isinstance(ratio, layout.Product) else [ratio]
+        factors: list[Node] = list(ratio.factors) if isinstance(ratio, layout.Product) else [ratio]
         return product(_led_by(coefficient, factors))
     return _quotient(_led_by(coefficient, above), below)
 
@@ -209,16 +209,16 @@ def _is_ratio_power(node: Node) -> bool:
 
 
 def _rank(factor: Node) -> int:
-    """Numbers and symbols come first, then roots, low brackets, functions and tall brackets."""
+    """Numbers and symbols come first, then low brackets, roots, functions and tall brackets."""
     match factor:
         case layout.Name() | layout.Number():
             return 0
         case layout.Power(layout.Name() | layout.Number()):
             return 1
         case layout.Root():
-            return 2
+            return 3
         case layout.Call() | layout.Power(layout.Call()):
             return 4
         case layout.Accumulation() | layout.Derivative() | layout.Cases():
             return 6
-    return 5 if is_tall(factor) else 3
+    return 5 if is_tall(factor) else 2

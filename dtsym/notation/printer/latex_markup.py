@@ -120,7 +120,8 @@ class LatexMarkup:
         return (spelled if closed else _bracketed(spelled)) + raised
 
     def _call(self, call: layout.Call, raised: str = "", may_be_bare: bool = True) -> str:
-        arguments = ", ".join(map(self.spell, call.arguments))
+        # Set close, max(2, 6.7) would look like one number.
+        arguments = r", \; ".join(map(self.spell, call.arguments))
         if call.known and call.name == "abs":
             return rf"\left|{arguments}\right|"
         name = _function_name(call) + raised
@@ -133,7 +134,9 @@ class LatexMarkup:
         argument = call.arguments[0]
         if isinstance(argument, layout.Fraction):
             return not self.slashed and not layout.is_tall(argument.above)
-        return not self.slashed and isinstance(argument, layout.Name)
+        # Without its brackets, sin h would read as sinh.
+        is_name = isinstance(argument, layout.Name) and self.spell(argument) != "h"
+        return is_name and not self.slashed
 
     def _accumulation(self, node: layout.Accumulation) -> str:
         variable, body = self.spell(node.variable), self._term(node.body)

@@ -30,7 +30,7 @@ COMMANDS = {
     **_table("relation", "ll gg to rightarrow Rightarrow in", "≪≫→→⇒∈"),
     **_table("mark", "prime circ ast % { } _ & # $ |", "′∘∗%{}_&#$‖"),
     **_table("mark", "lvert rvert langle rangle lfloor rfloor lceil rceil", "||⟨⟩⌊⌋⌈⌉"),
-    **_table("space", ", : ; quad qquad", "\u2009\u2009\u2009\u2003\u2003"),
+    **_table("space", ", : ; quad qquad", "\u2009\u2009\u2005\u2003\u2003"),
     "\\ ": Glyph("\u2009", "space"),
 }
 CHARACTERS = {
@@ -42,6 +42,8 @@ CHARACTERS = {
     "*": Glyph("∗", "mark"),
     "~": Glyph("\u2009", "space"),
 }
+# The width of each space, in ems.
+SPACES = {"\u2009": 0.17, "\u2005": 0.28, "\u2003": 1.0}
 # Where two commands give one character, the first is written.
 COMMAND_FOR = {glyph.text: name for name, glyph in reversed(COMMANDS.items())}
 

@@ -36,6 +36,7 @@ _MINUS_ONE = (Glyph("−", "mark"), _ONE)
 _COST_OF_LINE, _COST_OF_DEPTH, _COST_OF_PRODUCT, _COST_OF_OVERFLOW = 10.0, 4.0, 2.5, 1000.0
 # For an indent and a sign; failing that, for the name of a function too.
 _ROOM_BESIDE_A_PIECE = (2.5, 6.0)
+_NARROWEST_OPENED = 6.0
 
 
 class Lines(NamedTuple):
@@ -131,7 +132,7 @@ def _pieces(row: Row, room: float) -> list[_Piece]:
     pieces: list[_Piece] = []
     for index, node in enumerate(row):
         before = kind_of(row[index - 1]) if index else None
-        if width((node,)) <= room:
+        if width((node,)) <= max(room, _NARROWEST_OPENED):
             pieces.append(node)
         elif isinstance(node, Fraction) and (before == "function" or _follows_slash(row, index)):
             pieces += _opened(Fence("(", (node,), ")", applied=True), room)
@@ -165,8 +166,10 @@ def _opened(node: Node, room: float) -> list[_Piece]:
 
 
 def _as_factor(row: Row) -> Row:
-    """`row`, in brackets unless it is a product."""
-    return row if _is_product(row) else (Fence("[", row, "]"),)
+    """`row`, in brackets unless it is a product with no function to swallow what follows."""
+    return (
+        row if _is_product(row) and "function" not in map(kind_of, row) else (Fence("[", row, "]"),)
+    )
 
 
 def _is_product(row: Row) -> bool:
@@ -212,7 +215,7 @@ def _break_cost(before: _Piece, after: _Piece) -> float:
     first = first.fence if isinstance(first, _Opening) else first
     if isinstance(first, Fence):
         return math.inf if first.applied else _COST_OF_PRODUCT
-    is_factor = isinstance(first, Fraction | Root) or _kind(first) == "function"
+    is_factor = isinstance(first, Fraction | Root | Cases) or _kind(first) == "function"
     return _COST_OF_PRODUCT if is_factor else math.inf
 
 
@@ -235,7 +238,7 @@ def _cheapest_ends(pieces: list[_Piece], limit: float) -> list[int]:
     for end, cost in (costs | {len(pieces): 0.0}).items():
         if math.isinf(cost):
             continue
-        options = []
+        options: list[tuple[float, int]] = []
         for start in reversed(best):
             used = offsets[end] - offsets[start] + width(_continuation(pieces, start))
             if used > limit and options:

@@ -2,7 +2,7 @@
 
 from html import escape
 
-from dtsym.publish.maths.glyphs import ACCENTS
+from dtsym.publish.maths.glyphs import ACCENTS, SPACES
 from dtsym.publish.maths.lines import Lines
 from dtsym.publish.maths.measure import is_tall
 from dtsym.publish.maths.nodes import (
@@ -18,7 +18,7 @@ from dtsym.publish.maths.nodes import (
     gap_between,
 )
 
-_SPACES = {"\u2009": '<mspace width="0.17em"></mspace>', "\u2003": '<mspace width="1em"></mspace>'}
+_SPACES = {each: f'<mspace width="{ems}em"></mspace>' for each, ems in SPACES.items()}
 _ELEMENTS = {
     "letter": "<mi>{}</mi>",
     "upright": '<mi mathvariant="normal">{}</mi>',

@@ -1,5 +1,6 @@
 """How wide maths sets, in ems. The figures are those of Computer Modern, rounded up."""
 
+from dtsym.publish.maths.glyphs import SPACES
 from dtsym.publish.maths.nodes import (
     Accent,
     Cases,
@@ -13,7 +14,7 @@ from dtsym.publish.maths.nodes import (
 )
 
 _OPERATORS = {"binary": 1.23, "relation": 1.34, "comma": 0.45, "large": 1.5}
-_CHARACTERS = {".": 0.28, " ": 0.34, "\u2009": 0.17, "\u2003": 1.0, "−": 0.78, "m": 0.88}
+_CHARACTERS = {".": 0.28, " ": 0.34, "−": 0.78, "m": 0.88, **SPACES}
 _SCRIPT_SIZE = 0.75
 CASES_PADDING = 2.4
 

@@ -20,6 +20,8 @@ from dtsym.publish.maths.nodes import (
 
 _THIN_SPACE = Glyph("\u2009", "space")
 _NOTHING = Glyph("\u200b", "text")
+_SIGNS = tuple(Glyph(each, "mark") for each in "−+±/")
+_KNOWN_TO_LIBREOFFICE = ("sin", "cos", "tan", "sinh", "cosh", "tanh", "exp", "ln", "log")
 
 
 @dataclass(frozen=True)
@@ -104,13 +106,17 @@ class Omml:
         return f'<w:rPr>{face}<w:sz w:val="{round(2 * self.size)}"/></w:rPr>'
 
     def _run(self, glyph: Glyph) -> str:
-        # LibreOffice reads any other run as formula source, where a lone bracket is an error.
-        is_literal = glyph.kind in ("text", "upright", "function", "space") or (
-            glyph.kind == "mark" and glyph.text not in "−+±/"
-        )
-        style = "<m:nor/>" if is_literal else _set(sty="i" if glyph.kind == "letter" else "p")
+        slant = _set(sty="i" if glyph.kind == "letter" else "p")
+        style = "<m:nor/>" if _is_literal(glyph) else slant
         text = f'<m:t xml:space="preserve">{escape(glyph.text.replace("−", "-"))}</m:t>'
         return f"<m:r><m:rPr>{style}</m:rPr>{self._font()}{text}</m:r>"
+
+
+def _is_literal(glyph: Glyph) -> bool:
+    """LibreOffice reads every other run as formula source, where a lone bracket is an error."""
+    if glyph.kind in ("mark", "function"):
+        return glyph not in _SIGNS and glyph.text not in _KNOWN_TO_LIBREOFFICE
+    return glyph.kind in ("text", "upright", "space")
 
 
 def _set(**properties: object) -> str:
@@ -122,4 +128,4 @@ def _with_operands(row: Row) -> Row:
     if not row:
         return row
     before, after = (kind_of(row[end]) in ("binary", "relation") for end in (0, -1))
-    return (_NOTHING,) * before + row + (_NOTHING,) * after
+    return (_NOTHING,) * before + row + (_NOTHING,) * (after or row[-1] in _SIGNS)

@@ -1,7 +1,7 @@
 """Maths spelled as Typst."""
 
 from dtsym.publish.characters import printable
-from dtsym.publish.maths.glyphs import ACCENTS
+from dtsym.publish.maths.glyphs import ACCENTS, SPACES
 from dtsym.publish.maths.lines import Lines
 from dtsym.publish.maths.nodes import (
     Accent,
@@ -14,8 +14,6 @@ from dtsym.publish.maths.nodes import (
     Row,
     Script,
 )
-
-_SPACES = {"\u2009": "thin", "\u2003": "quad"}
 
 
 def display(lines: Lines) -> str:
@@ -74,7 +72,7 @@ def _symbol(character: str) -> str:
 def _glyph(glyph: Glyph) -> str:
     match glyph.kind:
         case "space":
-            return _SPACES[glyph.text]
+            return f"#h({SPACES[glyph.text]}em);"
         case "number":
             return glyph.text
         case "function":

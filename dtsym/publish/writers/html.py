@@ -27,7 +27,7 @@ def render(document: Document) -> str:
 <title>{_escape(document.title)}</title>
 <style>
 :root {{ {palette} --print-size: {page.font_size}pt; }}
-@page {{ margin: {page.margin}mm; }}
+@page {{ size: A4; margin: {page.margin}mm; }}
 {style}</style>
 </head>
 <body class="{"dense" if page.columns > 1 else "roomy"}">

@@ -14,8 +14,15 @@ _LIST_MARKER = re.compile(r"^(\d*)([-+=]|(?<=\d)[.)](?!\d))")
 _ENTITIES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;"})
 # Markdown takes a backslash before punctuation, a bar and an angle bracket for its own, even
 # between dollars, so these go by their names.
-_SPELLED_OUT = {r"\,": r"\thinspace ", "|": r"\vert ", "<": r"\lt ", ">": r"\gt ", "*": r"\ast "}
-_UNSAFE_IN_MATHS = re.compile("|".join(map(re.escape, _SPELLED_OUT)))
+_SPELLED_OUT = {
+    r"\,": r"\thinspace ",
+    r"\;": r"\thickspace ",
+    "|": r"\vert ",
+    "<": r"\lt ",
+    ">": r"\gt ",
+    "*": r"\ast ",
+}
+_UNSAFE_IN_MATHS = re.compile(f"({'|'.join(map(re.escape, _SPELLED_OUT))}) ?")
 
 
 def render(document: Document, picture_folder: str) -> str:
@@ -94,7 +101,7 @@ def _inline(part: Inline) -> str:
 
 
 def _maths(latex: str) -> str:
-    return _UNSAFE_IN_MATHS.sub(lambda match: _SPELLED_OUT[match[0]], latex)
+    return _UNSAFE_IN_MATHS.sub(lambda match: _SPELLED_OUT[match[1]], latex)
 
 
 def _backticks(text: str) -> str:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from importlib import resources
+from itertools import pairwise
 
 from dtsym.publish import document as model
 from dtsym.publish.characters import breakable
@@ -37,10 +38,14 @@ def source(document: Document) -> str:
         f"subtitle: [{_plain(document.subtitle)}], column-count: {page.columns}, "
         f"margin: {page.margin}mm, gutter: {page.GUTTER}mm, size: {page.font_size}pt"
     )
-    body = _blocks(document.blocks, page)
-    return (
-        f"#let palette = ({palette})\n{template}\n#show: publication.with({settings})\n\n{body}\n"
-    )
+    parts = "".join(f"[\n{_blocks(part, page)}\n], " for part in _parts(document.blocks))
+    return f"#let palette = ({palette})\n{template}\n#publication({settings}, {parts})\n"
+
+
+def _parts(blocks: Sequence[Block]) -> list[Sequence[Block]]:
+    """`blocks`, cut where a column may end: after each panel."""
+    cuts = [index for index, block in enumerate(blocks, 1) if isinstance(block, model.Panel)]
+    return [blocks[start:end] for start, end in pairwise(sorted({0, *cuts, len(blocks)}))]
 
 
 def _blocks(blocks: Sequence[Block], page: Page) -> str:

@@ -23,7 +23,8 @@ from dtsym.publish.writers import word_styles
 from dtsym.publish.writers.pictures import fitted_width, rendered
 
 # LibreOffice sets every equation at 12 points, whatever the file says, and never breaks one.
-_WIDEST_EQUATION_SIZE = 12
+# Its fonts may be a little wider than those that were measured.
+_WIDEST_EQUATION_SIZE = 13
 _LONGEST_PROPERTY = 255
 
 
@@ -138,6 +139,8 @@ class _Writer:
     def _table(self, table: model.Table) -> list[Any]:
         side = self._page.SIDE_SHARE + 0.03 if table.beside else 0.0
         fractions = [(1 - side) * each for each in table.fractions] + [side] * bool(side)
+        if self.file.element.body.xpath("w:sectPr/preceding-sibling::*[1][self::w:tbl]"):
+            self._paragraph([], "Minor")  # Word joins two tables that touch.
         grid = self.file.add_table(rows=0, cols=len(fractions))
         grid.autofit = False
         for column, fraction in zip(grid.columns, fractions, strict=True):

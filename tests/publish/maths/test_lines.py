@@ -94,7 +94,7 @@ def test_wide_cases_are_stated_one_by_one():
 
 
 def test_every_catalogue_formula_fits_the_narrowest_column():
-    limit = DENSE.formula_width * DENSE.font_size / 12
+    limit = DENSE.formula_width * DENSE.font_size / 13
     for equation in catalog.equations():
         for lead, rows in Formula(equation.latex()).lines(limit):
             assert width(lead) + max(map(width, rows)) <= limit, equation.name

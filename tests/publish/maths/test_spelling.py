@@ -59,6 +59,11 @@ def test_a_square_root_in_word_hides_its_degree():
     assert root.find("{m}radPr/{m}degHide").get("{m}val") == "1"
 
 
+def test_a_lone_sign_in_word_has_an_operand():
+    # Without one, LibreOffice shows an error mark.
+    assert "".join(office("C^{+}").find("{m}sSup/{m}sup").itertext()) == "+\u200b"
+
+
 def test_an_integral_in_word_holds_its_integrand_and_no_more():
     integral, *rest = office(r"\int_{0}^{1} x \, dx = 1")
     assert children(integral) == ["naryPr", "sub", "sup", "e"]
