@@ -33,6 +33,7 @@ class Clause:
     before: str = ""
     remark: str = ""
     labels: tuple[str, ...] = ()
+    column: int = 0  # the number of & on the row before its first relation
 
 
 @dataclass
@@ -62,11 +63,16 @@ def split_clauses(tokens: Sequence[Token], text: str) -> tuple[list[Clause], str
             found[0].before = f"{words} {found[0].before}".strip()
             labels = tuple(token.value for token in row if token.kind == "LABEL" and token.value)
             for clause in found:
-                clause.labels = labels
+                clause.labels, clause.column = labels, _column(clause, row)
             words = ""
         clauses += found
         words = f"{words} {rest}".strip()
     return clauses, words
+
+
+def _column(clause: Clause, row: list[Token]) -> int:
+    relation = next((t for t in clause.tokens if t.kind == "RELATION"), clause.tokens[0])
+    return sum(token.kind == "ALIGN" and token.start < relation.start for token in row)
 
 
 def _row_clauses(row: list[Token], text: str) -> tuple[list[Clause], str]:
@@ -92,7 +98,7 @@ def _row_clauses(row: list[Token], text: str) -> tuple[list[Clause], str]:
     clauses += map(Clause, leading)
     if not clauses or _announces(words):
         return clauses, words
-    clauses[-1].remark = f"{clauses[-1].remark} {words}".strip()
+    clauses[-1].remark = f"{clauses[-1].remark} {words.removeprefix(')')}".strip()
     return clauses, ""
 
 
@@ -108,7 +114,7 @@ def _lists_values(piece: _Piece) -> bool:
 
 
 def _beyond_keywords(words: str) -> str:
-    return "" if set(words.lower().split()) <= PROSE_WORDS | {"all"} else words
+    return "" if set(re.findall(r"\w+", words.lower())) <= PROSE_WORDS | {"all"} else words
 
 
 def _pieces(row: list[Token]) -> Iterator[_Piece]:
@@ -199,7 +205,8 @@ def _carries_on(last: _Piece, piece: _Piece, following: _Piece | None) -> bool:
     if last.tokens[-1].kind in EXPECTS_OPERAND or (first.kind in BINARY and first.value != "-"):
         return True
     if first.kind == "RELATION":
-        return all(token.kind in SPACING for token in piece.separators)
+        kinds = [token.kind for token in piece.separators]
+        return set(kinds) <= SPACING and kinds.count("ALIGN") < 2
     return not _is_relation(piece, following) or not relations_in(last.tokens)
 
 

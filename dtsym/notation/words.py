@@ -1,7 +1,10 @@
 """Tell the words and arrows of a row from its maths, where the scanner alone cannot."""
 
+from itertools import pairwise
+
 from dtsym.notation.names import name_from_phrase
 from dtsym.notation.tokens import (
+    BINARY,
     EXPECTS_OPERAND,
     OPERAND_ENDS,
     SEPARATORS,
@@ -15,7 +18,29 @@ from dtsym.notation.vocabulary import PROSE_WORDS
 
 def with_words_settled(row: list[Token], text: str) -> list[Token]:
     """The row, in which every ``WORDS`` token is now prose and every ``→`` means "tends to"."""
-    return _with_arrows(_with_named_words(_with_conversion(row, text)))
+    return _with_arrows(_with_named_words(_with_conversion(_with_margin_note(row, text), text)))
+
+
+def _with_margin_note(row: list[Token], text: str) -> list[Token]:
+    r"""What is set apart after an equation to explain it: ``| \cdot 2``, ``(\text{Eq. } 3)``."""
+    for index, (token, following) in enumerate(pairwise(row)):
+        if index == 0 or row[index - 1].kind not in SPACING or token.kind not in ("OPEN", "BAR"):
+            continue
+        note = row[index:]
+        has_bar_again = any(each.value == "|" for each in note[1:])
+        is_operation = (
+            token.value == "|" and following.kind in (*BINARY, "STOP") and not has_bar_again
+        )
+        is_citation = token.value == "(" and following.kind == "WORDS" and note[-1].kind == "CLOSE"
+        is_plain = not any(each.kind in ("RELATION", "SIGN", "TIMES", "SLASH") for each in note)
+        before = [each for each in row[:index] if each.kind not in SPACING]
+        if (
+            (is_operation or (is_citation and is_plain))
+            and before
+            and before[-1].kind in OPERAND_ENDS
+        ):
+            return [*row[:index], token.turned("WORDS", f" {written(note, text)} ")]
+    return row
 
 
 def _with_conversion(row: list[Token], text: str) -> list[Token]:

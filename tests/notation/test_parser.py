@@ -94,7 +94,7 @@ def test_functions(written, read):
     \left[\ln a\right]_{a_0}^{a_f} + \left.\frac{a^2}{2}\right|_0^1  ->  [ln(a)]_{a_0}^{a_f} + [a^2/2]_{0}^{1}
     \frac{dC}{da}\Big|_{a=a_0} + \left.\frac{\partial U}{\partial a}\right|_P  ->  [diff(C, a)]_{a = a_0} + (diff(U, a))_P
     1 + \sum_{i=1}^{N} (\beta_i - 1) + \sum n_i / \sum N_i  ->  1 + sum(beta_i - 1, i, 1, N) + sum(n_i)/sum(N_i)
-    \lim_{r \to 0} \sigma \sqrt{r}  ->  lim_(r -> 0) sigma*sqrt(r)
+    \lim_{r \to 0^+} \sigma \sqrt{r}  ->  lim_(r -> 0) sigma*sqrt(r)
     \begin{cases} a, & \text{if } 0 \le R < 1 \\ b & \text{otherwise} \end{cases}  ->  Piecewise((a, 0 <= R < 1), (b, True))
     \left\{ \begin{array}{ll} 1 & \text{plane stress} \\ 3 & (t > 1) \end{array} \right.  ->  Piecewise((1, plane stress), (3, t > 1))
 """)

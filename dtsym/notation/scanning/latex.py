@@ -204,6 +204,8 @@ class LatexScanner(Scanner):
             self.fail(f"{self.text[start]!r} needs something after it", start)
             return
         self.position = after
+        if "^" in found and self.is_side_of_limit(found["^"]):
+            return
         if lower := found.get("_"):
             if index := self.bracket_index(lower, "^" in found):
                 self.emit("INDEX", index, start)
@@ -211,6 +213,11 @@ class LatexScanner(Scanner):
                 self.emit("UNDER", "_", start)
                 self.group(lower)
         self.power(found.get("^"))
+
+    def is_side_of_limit(self, raised: Span) -> bool:
+        r"""The plus of ``r \to 0^+``."""
+        is_limit = [token.value for token in self.tokens[-2:]] == ["→", "0"]
+        return is_limit and self.text[raised.start : raised.end].strip() == "+"
 
     def bracket_index(self, lower: Span, has_upper: bool) -> str | None:
         r"""The ``i`` of ``(z\sigma)_i^p``; None for the limits of ``[F]_a^b``."""

@@ -23,6 +23,7 @@ _HANDLERS: dict[str, _Handler] = {}
 _STAR = re.compile(r"\*")
 _OPTION = re.compile(r"\s*\[([^\[\]]*)\]")
 _PLACEMENT = re.compile(r"\[[tbc]\]")
+_UNCERTAINTY = re.compile(r"\(\d+\)$")
 _EQUALS = re.compile(r"\s*=")
 _DELIMITER = re.compile(r"\s*(\\[A-Za-z]+|\\?[^\s\\])")
 _BRACED_ARRAY = re.compile(r"\s*(?:\\\{|\\lbrace)\s*\\begin(?=\s*\{(?:array|aligned|matrix))")
@@ -205,7 +206,8 @@ def _interjection(scanner: LatexScanner, name: str, start: int) -> None:
 @_handles("label tag")
 def _label(scanner: LatexScanner, name: str, start: int) -> None:
     scanner.take(_STAR)
-    scanner.emit("LABEL", scanner.content(start).strip("()$ "), start)
+    label = scanner.content(start).strip("$ ")
+    scanner.emit("LABEL", label[1:-1] if label.startswith("(") else label, start)
 
 
 @_handles("ref eqref")
@@ -284,7 +286,8 @@ def _siunitx(scanner: LatexScanner, name: str, start: int) -> None:
         value = scanner.argument(start)
         if scanner.text[value.start : value.end].lstrip().startswith(("e", "E")):
             scanner.fail("write the number in full, as in 1e-3", value.start)
-        scanner.braces(value)
+        uncertainty = _UNCERTAINTY.search(scanner.text, value.start, value.end)
+        scanner.braces(value._replace(end=uncertainty.start()) if uncertainty else value)
     if name == "num":
         return
     if unit := "deg" if name == "ang" else siunitx_unit(scanner.content(start)):

@@ -14,6 +14,7 @@ from dtsym.notation.errors import NotationError
 from dtsym.notation.grammar import Chain, parse_tokens
 from dtsym.notation.parser import read, scan
 from dtsym.notation.tokens import SPACING, Token, is_list, relations_in, unclosed
+from dtsym.readers.documents.chains import in_chains
 from dtsym.readers.documents.directives import USAGE, parse_directives
 from dtsym.readers.documents.model import Problem, Statement
 from dtsym.readers.documents.pieces import (
@@ -60,6 +61,7 @@ class _Draft:
     maths: Maths
     start: int
     end: int
+    column: int
     chains: list[Chain] = field(default_factory=list)  # the statement, then its conditions
     first_reading: list[tree.Node] = field(default_factory=list)
 
@@ -172,7 +174,7 @@ class Assembler:
             remark=clause.remark,
             labels=(*clause.labels, *filter(None, [maths.label])),
         )
-        draft = _Draft(statement, source, maths, start, end)
+        draft = _Draft(statement, source, maths, start, end, clause.column)
         draft.parse(clause)
         return draft
 
@@ -197,12 +199,13 @@ class Assembler:
         following = [draft.statement.before for draft in self.drafts[1:]]
         following.append(readable("".join(self.words)))
         labels = {label for draft in self.drafts for label in draft.statement.labels}
-        return tuple(
+        finished = [
             replace(
                 draft.finished(conventions), after=after, references=_cited(draft.statement, labels)
             )
             for draft, after in zip(self.drafts, following, strict=False)
-        )
+        ]
+        return tuple(in_chains(finished, [draft.column for draft in self.drafts]))
 
 
 def _is_stated(clause: Clause, maths: Maths) -> bool:

@@ -89,7 +89,10 @@ class Statement:
 
 @dataclass(frozen=True)
 class Document:
-    """The statements of one file. `format` is ``markdown``, ``latex``, ``notebook`` or ``text``."""
+    """The statements of one file. `format` is ``markdown``, ``latex``, ``notebook`` or ``text``.
+
+    They are in the order written, except that a chain comes after any notes that interrupt it.
+    """
 
     name: str
     format: str

@@ -12,7 +12,7 @@ from dtsym.notation.display import to_text
         (r"a = 1 \; b = 2", ["a = 1", "b = 2"]),
         (r"K = 2\,K_0 = 40", ["K = 2*K_0 = 40"]),
         (r"K = K_c \implies a = 1 \to b = 2", ["K = K_c", "a = 1", "b = 2"]),
-        (r"a &= 1 & b &= 2 \\ &\approx 3", ["a = 1", "b = 2", "≈ 3"]),
+        (r"a &= 1 \\ &\approx 3 & b &= 2", ["a = 1", "≈ 3", "b = 2"]),
         (r"a & = & b \\ & & {} + c \\ -y & = & 2", ["a = b + c", "-y = 2"]),
         (r"a &= \left( b \right. \\ &\left. + c \right) \\ &\times x", ["a = (b + c)*x"]),
         (r"a = b + \\ + c", ["a = b + c"]),
@@ -29,6 +29,9 @@ from dtsym.notation.display import to_text
         (r"K \text{ (plane strain)} = 30", ["K = 30"]),
         (r"\sigma \text{ (in MPa)} = 30", ["sigma = 30 MPa"]),
         (r"\sigma \text{ (remote) } \sqrt{a} = 3", ["unreadable"]),
+        (r"a &= b && \text{using } c = 1 \\ &= 2", ["c = 1", "a = b", "= 2"]),
+        (r"a &= x & b &= y \\ &= 1 & &= 2", ["a = x", "= 1", "b = y", "= 2"]),
+        (r"2a &= b && | \cdot 2 \\ 4a &= 2b && (\text{Eq. } 3)", ["2*a = b", "4*a = 2*b"]),
         (r"a = (b \\ c = 1", ["unreadable", "c = 1"]),
         (r"a = b \text{ times } c", ["unreadable"]),
         (r"R = 0.1, 0.5", ["unreadable"]),
@@ -37,6 +40,10 @@ from dtsym.notation.display import to_text
 )
 def test_splitting(read, display, expected):
     assert read(f"$${display}$$") == expected
+
+
+def test_a_chain_is_not_continued_from_a_value_that_interrupts_it(read):
+    assert read("$$K = 2a$$ With $a = 1$, $$= 2$$") == ["a = 1", "K = 2*a", "= 2"]
 
 
 def test_an_expression_may_run_on_into_the_next_display(read):
