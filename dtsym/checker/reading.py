@@ -78,7 +78,7 @@ class Reading:
                 lead = f"{prose.lead} {lead}" if previous.inline or prose.stance else lead
                 passage = prose.passage
             elif previous is not None and previous.inline and previous.section == first.section:
-                passage = f"{prose.passage} {lead}"
+                passage = f"{prose.passage} {' '.join(previous.relations)} {lead}"
                 number += "\n\n" in lead.strip()
             else:
                 passage, number = lead, number + 1
@@ -124,6 +124,7 @@ class Reading:
     def _read(self, rows: list[int], prose: Prose, passage: int) -> None:
         first = self.statements[rows[0]]
         self.ledger.lengths.update(units.lengths_named([first.before]))
+        self.ledger.spoken += Prose(passage=first.before).quantities
         for variant in _variants([self.statements[row] for row in rows]):
             try:
                 self._judge(rows, variant, prose, passage)

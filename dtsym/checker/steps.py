@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dtsym.checker.algebra.terms import Term
 from dtsym.checker.context.links import Finding
 from dtsym.checker.result import Step
+from dtsym.checker.verdicts.formulas import CONDITION
 from dtsym.notation.display import to_latex
 from dtsym.notation.tree import Relation
 from dtsym.readers.documents.model import Statement
@@ -55,15 +56,16 @@ def step_for(
 
 
 def _telling(findings: Sequence[Finding]) -> Finding:
-    """The finding that speaks for a row. A row that ends in a mere statement is not confirmed."""
+    """The finding that speaks for a row. A row that ends in a new formula is not confirmed."""
     for verdict in _GRAVEST_FIRST:
         if found := next((each for each in findings if each.verdict == verdict), None):
             return found
     if doubt := next((each for each in findings if each.in_doubt), None):
         return doubt
-    if not findings[-1].confirmed:
-        return findings[-1]
     confirmed = [each for each in findings if each.confirmed]
+    is_then_imposed = findings[-1] == CONDITION and any(not each.catalog for each in confirmed)
+    if not (findings[-1].confirmed or is_then_imposed):
+        return findings[-1]
     return next((each for each in confirmed if each.support), confirmed[-1])
 
 

@@ -36,7 +36,7 @@ _INSISTS = _words(
     r"handbook|empirical|choos|adopt|guess|try\b",
 )
 _CHANGES = _words(
-    r"doubl(e[sd]?|ing)\b(?![- ](cantilever|edge|angle))|halv|twice|tripl|quadrupl|tenfold",
+    r"quadrupl|doubl(e[sd]?|ing)\b(?![- ](cantilever|edge|angle))|halv|twice|tripl|tenfold",
     r"(a|one|two)[- ](half|thirds?|quarter)\b(?![- ](length|width|angle))|factor of (\d|two|three|saf)",
     r"(two|three|four|five|ten|\d+) times|per ?cent|safety|scatter|margin|instead|replac|alternativ",
     r"(increas|decreas|reduc|rais|lower|cut)\w* (\w+ ){0,4}by\b|modif|whereas|by contrast",
@@ -63,6 +63,9 @@ _SUPERPOSES = _words(r"superpos|combin|add(s|ed|ing)?\b|sum\b|together|total")
 _CONTRASTS = _words(
     r"otherwise|convers|unless|whereas|fail|violat|avoid|prevent|not\b|opposite|safe"
 )
+_EQUATES = _words(r"equat(e|ing)|equal|same|match|balanc|coincid|reach|meet|intersect|cross|merg")
+_ROOT = _words(r"(positive|negative|smaller|larger) (?:root|solution|branch)")
+_DISCARDS = _words(r"discard|reject|not\b|no\b|unphysical|spurious|ignor|drop|meaningless|other")
 _HELD = _words(r"constant|fixed|frozen|held")
 _SENTENCE_END = re.compile(
     r"(?<!\b[Ee]q)(?<!\b[Ee]qs)(?<!\bi\.e)(?<!\b[Ff]ig)[.!?](?=\s+\S)|\n\s*\n"
@@ -145,6 +148,16 @@ class Prose:
         return self._says(_CRITICAL)
 
     @property
+    def equates(self) -> bool:
+        return self._says(_EQUATES)
+
+    @property
+    def root(self) -> str | None:
+        """Which of two roots is wanted: "positive", "negative", "smaller" or "larger"."""
+        found = _ROOT.findall(self.lead)
+        return found[0].lower() if len(found) == 1 and not _DISCARDS.search(self.lead) else None
+
+    @property
     def returns(self) -> bool:
         return self._says(_RETURNS)
 
@@ -172,7 +185,7 @@ class Prose:
     def quantities(self) -> list[Term]:
         """The numbers that stand in the prose with no symbol: "a crack of 5 mm"."""
         found = []
-        for text, unit in _QUANTITY.findall(self.passage)[-4:]:
+        for text, unit in _QUANTITY.findall(self.passage)[-8:]:
             text = text.replace(",", "")
             amount = Term("number", name=text, value=float(text))
             unit = {"°": "deg", "degrees": "deg", "%": "percent", "inches": "in"}.get(unit, unit)

@@ -35,6 +35,7 @@ class Ledger:
         counts: Symbols that count the terms of a sum.
         partials: Whether the derivative of a pair of symbols was first written as partial.
         lengths: The units of length that the document has named.
+        spoken: Quantities that the prose gave with no symbol.
         ranges: Conditions set by `dtsym: range`.
     """
 
@@ -46,6 +47,7 @@ class Ledger:
     partials: dict[tuple[str, str], bool] = field(default_factory=dict)
     lengths: set[str] = field(default_factory=set)
     ranges: list[Term] = field(default_factory=list)
+    spoken: list[Term] = field(default_factory=list)
     bounds: list[Bound] = field(default_factory=list)
     precision: Precision = field(default_factory=Precision)
     recent: list[Fact] = field(default_factory=list)

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import IntEnum
 from itertools import islice
 
-from dtsym.checker.algebra.evaluate import rounding_key, value
+from dtsym.checker.algebra.evaluate import magnitude, rounding_key, value
 from dtsym.checker.algebra.terms import ZERO, Term
 from dtsym.checker.models.facts import Equality
 from dtsym.checker.models.model import Model
@@ -37,11 +37,11 @@ class Fit(IntEnum):
 
 @dataclass(frozen=True)
 class Outcome:
-    """A fit, the point that shows it, and whether the claim picked one of several roots."""
+    """A fit, the point that shows it, and the other roots there, which the claim passed over."""
 
     fit: Fit
     point: Point | None = None
-    picks_root: bool = False
+    passed_over: tuple[Point, ...] = ()
 
     @property
     def holds(self) -> bool:
@@ -73,7 +73,7 @@ def outcome(claim: Equality, model: Model, thorough: bool = False) -> Outcome:
         is_partly = len(passed) > 1 and worst.fit is Fit.EXACT
         shown = (against or failed or passed)[0].point
         return Outcome(Fit.PARTLY if is_partly else Fit.FAILS if failed else Fit.UNDEFINED, shown)
-    return Outcome(worst.fit, worst.point, any(each.picks_root for each in passed))
+    return replace(next((each for each in passed if each.passed_over), worst), fit=worst.fit)
 
 
 def _negatives(found: Outcome, claim: Equality, model: Model) -> set[str]:
@@ -86,7 +86,8 @@ def _outcomes(claim: Equality, model: Model) -> Iterator[Outcome]:
         fits = [_fit(claim, model, trial, point) for point in family]
         best = min(fits)
         if best is not Fit.UNDEFINED:
-            yield Outcome(best, family[fits.index(best)], Fit.FAILS in fits)
+            others = tuple(p for p, fit in zip(family, fits, strict=True) if fit is Fit.FAILS)
+            yield Outcome(best, family[fits.index(best)], others)
 
 
 def _fit(claim: Equality, model: Model, trial: int, point: Point) -> Fit:
@@ -94,8 +95,8 @@ def _fit(claim: Equality, model: Model, trial: int, point: Point) -> Fit:
     if math.isnan(mismatch):
         return Fit.UNDEFINED
     if mismatch == 0:
-        is_emptied = model.assumes_zero and ZERO not in (claim.left, claim.right)
-        return Fit.UNDEFINED if is_emptied and not value(claim.left, point) else Fit.EXACT
+        is_emptied = model.assumes and ZERO not in (claim.left, claim.right)
+        return Fit.UNDEFINED if is_emptied and _is_nothing(claim.left, point) else Fit.EXACT
     if mismatch > _COARSEST:
         return Fit.FAILS
     gap = abs(claim.gap(point))
@@ -106,6 +107,10 @@ def _fit(claim: Equality, model: Model, trial: int, point: Point) -> Fit:
         return Fit.ROUNDED
     near = max(1.9 * own, min(_NEARLY * own, 0.01 * size)) + min(carried, 4 * _CARRIED * size)
     return Fit.NEARLY if gap <= near else Fit.FAILS
+
+
+def _is_nothing(term: Term, point: Point) -> bool:
+    return abs(value(term, point)) <= 1e-9 * magnitude(term, point)
 
 
 def _rounding(claim: Equality, model: Model, trial: int, point: Point) -> tuple[float, float]:

@@ -57,9 +57,9 @@ class Model:
         return max((each.noise for each in self._equalities.values()), default=0.0)
 
     @cached_property
-    def assumes_zero(self) -> bool:
-        """Whether something was set to zero that no line sets so. Then 0 = 0 shows nothing."""
-        return any(f.standing == "assumed" and f.equality.right == ZERO for f in self.facts)
+    def assumes(self) -> bool:
+        """Whether this holds a fact that no line states. Then 0 = 0 shows nothing."""
+        return any(fact.standing == "assumed" for fact in self.facts)
 
     @cached_property
     def effort(self) -> int:
@@ -138,12 +138,10 @@ class Model:
         options = [
             (n, Model(self.setting, u)) for n, u in islice(self._orientations(fact), _ORIENTATIONS)
         ]
-        options.sort(key=lambda option: option[1].effort)
+        options.sort(key=lambda option: (option[0] != self.setting.unknown, option[1].effort))
         easy = sum(model.effort <= self.effort for _, model in options)
         for freed, model in options[: easy + _SEARCHED_ORIENTATIONS]:
-            if model.effort > _MOST_EFFORT:
-                break
-            point = model._first_point()
+            point = model._first_point() if model.effort <= _MOST_EFFORT else None
             if point is not None:
                 return None if self._collapses(fact, freed, point) else model
         return None
@@ -218,9 +216,16 @@ def effective_symbols(equality: Equality) -> frozenset[str]:
 
 def _cancelling(equality: Equality) -> set[str]:
     if ZERO in (equality.left, equality.right):
-        side = equality.left + equality.right
-        return _common_factors(side) if "add" in side.ops else set()
-    shared = equality.left.symbols & equality.right.symbols
+        return _common_factors(equality.left + equality.right)
+    nodes = [node for node in equality.walk() if node.op == "symbol"]
+    repeated = {name for name, count in Counter(node.name for node in nodes).items() if count > 1}
+    # In one branch of a choice, a symbol of the other only seems not to matter.
+    has_choice = "cases" in equality.ops or any(n.name in ("Max", "Min") for n in equality.walk())
+    shared = (
+        equality.left.symbols & equality.right.symbols
+        if has_choice
+        else repeated & equality.symbols
+    )
     for trial in range(8 if shared else 0):
         point = Point(partial(Setting().sample, trial=trial))
         left, right = value(equality.left, point), value(equality.right, point)
@@ -230,14 +235,21 @@ def _cancelling(equality: Equality) -> set[str]:
 
 
 def _common_factors(term: Term) -> set[str]:
-    """The symbols that multiply every term of a sum, as dA does in a balance of forces."""
-    if term.op in ("add", "neg"):
-        return set.intersection(*map(_common_factors, term.args))
-    if term.op != "mul":
-        return set()
-    alone = {arg.name for arg in term.args if arg.op == "symbol"}
-    factors = {name for name in alone if sum(name in arg.symbols for arg in term.args) == 1}
-    return factors
+    """The symbols that only scale `term`, as dA does a balance of forces. Some other must not."""
+    points = (Point(partial(Setting().sample, trial=trial)) for trial in range(8))
+    usable = [point for point in points if abs(value(term, point)) > 1e-12][:2]
+
+    def growth(name: str, point: Point) -> float:
+        moved = point.copy()
+        moved[name] *= 1.07
+        return value(term, moved) / value(term, point)
+
+    factors = {
+        name
+        for name in (term.symbols if len(usable) == 2 else ())
+        if math.isclose(growth(name, usable[0]), growth(name, usable[1]), rel_tol=1e-11)
+    }
+    return factors if factors != term.symbols else set()
 
 
 def _cancels(equality: Equality, name: str, point: Point, left: float, right: float) -> bool:

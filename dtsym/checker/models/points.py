@@ -27,12 +27,14 @@ class Setting:
         conditions: Terms that must be true (not zero) at a point.
         counts: Symbols that count terms, and so take small whole values.
         ratios: Stress ratios, which take negative values too.
+        unknown: A symbol to solve for where there is a choice, so that all its roots are seen.
     """
 
     fixed: tuple[tuple[str, float], ...] = ()
     conditions: tuple[Term, ...] = ()
     counts: frozenset[str] = frozenset()
     ratios: frozenset[str] = frozenset()
+    unknown: str | None = None
 
     def sample(self, name: str, trial: int) -> float:
         if name in self.counts:

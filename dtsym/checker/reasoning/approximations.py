@@ -9,7 +9,7 @@ from dtsym.checker.models.facts import Equality
 from dtsym.checker.models.model import Model
 from dtsym.checker.models.points import Point
 
-_SCALES = (1e-1, 1e-2, 1e-3, 1e-4, 1e-6, 1e-9)
+_SCALES = (1.0, 1e-1, 1e-2, 1e-3, 1e-4, 1e-6, 1e-9)
 
 Approach = tuple[str, int]
 
@@ -43,10 +43,10 @@ def _converges(claim: Equality, points: list[Point]) -> bool:
         return False
     slack = sum(literal.error / literal.value for literal in claim.numbers if literal.error)
     errors = [claim.mismatch(point) for point in points]
-    if min(errors) > slack + 2e-3 or (min(errors) > slack and min(errors) > 0.05 * errors[0]):
+    if min(errors) > slack + 2e-3 or (min(errors) > slack and min(errors) > 0.05 * max(errors[:2])):
         return False
     return all(
-        any(_is_justified(claim, shorter, point, slack) for point in points[1:])
+        any(_is_justified(claim, shorter, point, slack) for point in points[2:])
         for shorter in _without_a_term(claim.right)
     )
 

@@ -15,6 +15,7 @@ class Basis(Enum):
     NOTHING = auto()
     INSTANCE = auto()  # a formula holds for a_c as it does for a
     WORDS = auto()  # a condition or a value that the prose gives
+    CUSTOM = auto()  # the usual meaning of a range or a stress ratio
     MISTAKE = auto()  # a wrong line, as it was written
     FORMER = auto()  # values that have since been replaced
 

@@ -8,6 +8,7 @@ from functools import cached_property
 from itertools import islice
 
 from dtsym.checker.algebra.budget import spend
+from dtsym.checker.algebra.roots import isolated
 from dtsym.checker.algebra.terms import ONE, symbol
 from dtsym.checker.context.ledger import Ledger, plain_names
 from dtsym.checker.context.links import Link
@@ -20,6 +21,7 @@ from dtsym.checker.reasoning.hypotheses import Hypothesis
 from dtsym.checker.reasoning.restatements import in_units, with_calculus
 
 _NEAREST_FORMULAS = 20
+_ROOTS = frozenset({"sqrt", "asin", "acos", "atan"})
 
 
 class Attempts:
@@ -51,22 +53,28 @@ class Attempts:
     def plain(self) -> Iterator[Attempt]:
         yield from self._from(Hypothesis(self._sound(self.nearby)), Basis.NOTHING)
 
-    def charitable(self, is_decided: bool) -> Iterator[Attempt]:
-        """Attempts under assumptions. Where the facts decide the claim, few are in order."""
+    def charitable(self, is_fixed: bool, is_tied: bool) -> Iterator[Attempt]:
+        """Attempts under assumptions. Few are in order where the facts decide the claim already.
+
+        They may give its symbols values (`is_fixed`), or tie them to one another (`is_tied`).
+        """
         link, ledger = self.link, self.ledger
         yield from self._mistaken()
         if (link.claim.is_alias and not link.continues) or len(self._strangers) > 1:
             return
         pool = self._sound(self.nearby, _NEAREST_FORMULAS)
         states = list(instances.instances(self.respelt, pool, ledger, link))
-        if is_decided:
+        if is_fixed:
             lately = reached_by(ledger.recent[-4:])
             states = [each for each in states if all(new in lately for _, new in each.pairs)]
         for each in states:
             yield from self._from(each, Basis.INSTANCE)
         if link.stance >= 0 or link.claim.subject in ledger.seen:
-            yield from self._in_words(pool)
+            yield from self._in_words(pool, is_tied)
             yield from self._special(states[:1])
+        if usual := hypotheses.customary(link.claim.symbols | reached_by(pool)):
+            for each in (Hypothesis(pool), *states[:2]):
+                yield from self._from(replace(each, pool=(*each.pool, *usual)), Basis.CUSTOM)
         yield from self._former()
 
     @cached_property
@@ -76,9 +84,11 @@ class Attempts:
         new = plain_names(claim.left.symbols ^ claim.right.symbols) - self.ledger.seen
         return {name for name in new - reached_by(self.link.local) if not self.ledger.kin(name)}
 
-    def _in_words(self, pool: tuple[Fact, ...]) -> Iterator[Attempt]:
+    def _in_words(self, pool: tuple[Fact, ...], is_tied: bool) -> Iterator[Attempt]:
         link, ledger = self.link, self.ledger
-        for fact in (*hypotheses.conditions(link.claim, ledger, link.prose), *self._limits()):
+        is_open = not (is_tied or link.continues)
+        spoken = hypotheses.conditions(link.claim, ledger, link.prose) if is_open else ()
+        for fact in (*spoken, *self._limits()):
             yield from self._from(Hypothesis((fact, *pool)), Basis.WORDS)
             for each in islice(instances.instances(link.claim, (fact, *pool), ledger, link), 2):
                 yield from self._from(each, Basis.WORDS)
@@ -87,6 +97,11 @@ class Attempts:
         linked = self._sound(self.linked, _NEAREST_FORMULAS)
         for fact in islice(hypotheses.spoken_values(link.claim, linked, link.prose), 24):
             yield from self._from(Hypothesis(_overriding(fact, linked)), Basis.WORDS)
+
+        for data in islice(
+            hypotheses.spoken_data(link.claim, linked, ledger), 16 * link.is_numeric
+        ):
+            yield from self._from(Hypothesis((*data, *linked)), Basis.WORDS)
 
     def _limits(self) -> Iterator[Fact]:
         """The latest inequalities, each at the point where it turns."""
@@ -137,6 +152,8 @@ class Attempts:
             for attempt in with_calculus(start, self.link, self.ledger):
                 restated = in_units(attempt, self.link, self.ledger)
                 yield from islice(restated, None if basis is Basis.NOTHING else 3)
+                if _may_pick_a_root(attempt) and basis is not Basis.FORMER:
+                    yield replace(attempt, setting=replace(self._setting, unknown=claim.subject))
 
     @cached_property
     def _setting(self) -> Setting:
@@ -145,6 +162,19 @@ class Attempts:
         has_ratio = any(n.op == "add" and n.args == (ONE, -symbol("R")) for n in claim.walk())
         ratios = frozenset({"R"} if has_ratio else ())
         return Setting((), (*self.link.conditions, *stated), frozenset(ledger.counts), ratios)
+
+
+def _may_pick_a_root(attempt: Attempt) -> bool:
+    claim = attempt.claim
+    has_root = any(
+        n.name in _ROOTS and n.args[0].ops & {"add", "div"} for n in claim.walk() if n.args
+    )
+    is_implicit = (
+        not isolated(fact.equality.left, fact.equality.right, claim.subject)
+        for fact in attempt.pool
+        if claim.subject is not None and claim.subject in fact.symbols
+    )
+    return (has_root or claim.right.op == "neg") and "unit" not in claim.ops and any(is_implicit)
 
 
 def _bears_on(hypothesis: Hypothesis, pool: Sequence[Fact]) -> bool:

@@ -10,10 +10,11 @@ from itertools import combinations, product
 
 from dtsym.checker.algebra import conventions
 from dtsym.checker.algebra.terms import ONE, TWO, ZERO, Term, number, symbol
-from dtsym.checker.context import units
 from dtsym.checker.context.cues import Prose
 from dtsym.checker.context.ledger import Ledger, plain_names
 from dtsym.checker.context.lowering import is_indexed
+from dtsym.checker.context.rounding import digits
+from dtsym.checker.handbook import dimensions
 from dtsym.checker.models.facts import Equality, Fact, assumed
 
 _HUGE = Term("number", name="oo", value=1e60)
@@ -58,9 +59,10 @@ def conditions(claim: Equality, ledger: Ledger, prose: Prose) -> Iterator[Fact]:
         for fact in latest[:2]:
             for name in sorted(fact.equality.right.symbols & stems)[:4]:
                 if fact.equality.left.op == "symbol":
-                    slope = Term("slope", (fact.equality.left,), name)
-                    yield assumed(slope, ZERO, f"{fact.equality.left} stationary in {name}")
-    if prose.instantiates:
+                    slope = Term("slope", (fact.equality.right,), name)
+                    level = assumed(slope, ZERO, f"{fact.equality.left} stationary in {name}")
+                    yield replace(level, via=(fact,))
+    if prose.equates:
         for first, second in combinations(heads[:3], 2):
             if claim.symbols.isdisjoint(first.symbols | second.symbols):
                 yield assumed(first, second)
@@ -93,9 +95,47 @@ def spoken_values(claim: Equality, pool: Sequence[Fact], prose: Prose) -> Iterat
             yield assumed(symbol(name), stated[name] / TWO, f"{name} halved")
 
 
+def spoken_data(claim: Equality, pool: Sequence[Fact], ledger: Ledger) -> Iterator[list[Fact]]:
+    """Quantities from the prose so far as the values of all the symbols that lack one."""
+    reached = sorted(claim.symbols)
+    for name in reached:
+        definition = next((fact for fact in pool if fact.subject == name), None)
+        reached += sorted(definition.symbols.difference(reached)) if definition else []
+    defined = {
+        name for fact in pool for name in (fact.symbols if fact.is_value else [fact.subject])
+    }
+    lacking = [name for name in reached if name not in defined]
+    written = {digits(literal) for literal in claim.numbers}
+    offered = sorted(ledger.spoken[:-9:-1], key=lambda q: digits(q.numbers[0]) not in written)
+    options = [[q for q in offered if _suits(q, name)] for name in lacking]
+    for chosen in product(*options) if 0 < len(lacking) <= 4 else ():
+        if len(set(chosen)) == len(chosen):
+            yield [
+                assumed(symbol(n), quantity) for n, quantity in zip(lacking, chosen, strict=True)
+            ]
+
+
+def _suits(quantity: Term, name: str) -> bool:
+    kinds = (dimensions.customary(name), dimensions.dimension(quantity, dimensions.customary))
+    return kinds[0] in (None, kinds[1])
+
+
+def customary(names: frozenset[str]) -> list[Fact]:
+    """The usual range, ratio, mean and amplitude of a cycle whose ends are among `names`."""
+    found = []
+    for name in sorted(names):
+        stem, tag = conventions.split(name)
+        if tag == "max":
+            high, low = symbol(name), symbol(f"{stem}_min")
+            meanings = {"R": low / high, f"Delta_{stem}": high - low}
+            meanings |= {f"{stem}_m": (high + low) / TWO, f"{stem}_a": (high - low) / TWO}
+            found += [assumed(symbol(n), term) for n, term in meanings.items() if n in names]
+    return found
+
+
 def _are_alike(first: Term, second: Term) -> bool:
-    kinds = [[unit.args[0].args[1:] for unit in units.units_in(term)] for term in (first, second)]
-    return not all(kinds) or kinds[0] == kinds[1]
+    kinds = {dimensions.dimension(term, dimensions.customary) for term in (first, second)}
+    return len(kinds - {dimensions.PURE}) < 2
 
 
 def superposed(pool: Sequence[Fact]) -> list[Fact]:

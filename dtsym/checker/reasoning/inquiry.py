@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -49,7 +50,19 @@ class Trial:
     @property
     def is_fixed(self) -> bool:
         """Whether the facts give every symbol of the claim a number."""
-        return not self.model.free_behind(self.attempt.claim.symbols)
+        return self.pinned == self.attempt.claim.symbols
+
+    @cached_property
+    def pinned(self) -> frozenset[str]:
+        """The symbols of the claim that have the same value at every point."""
+        names = self.attempt.claim.symbols
+        if not self.model.free_behind(names):
+            return names
+        points = [family[0] for _, family in islice(self.model.families(), 2)]
+        solved = names & self.model.unknowns.keys() if len(points) == 2 else ()
+        return frozenset(
+            n for n in solved if math.isclose(points[0][n], points[1][n], rel_tol=1e-7)
+        )
 
     @property
     def support(self) -> list[Fact]:
@@ -83,9 +96,17 @@ class Inquiry:
             and not _is_inline_value(link)
         ):
             is_cut_short = self.is_cut_short
-            decided = any(each.is_fixed and each.outcome.point for each in self.failures)
-            self.proof = self._run(attempts.charitable(bool(decided)), _CHARITABLE_WORK // share)
+            is_fixed = any(each.is_fixed and each.outcome.point for each in self.failures)
+            is_tied = self._is_tied()
+            self.proof = self._run(
+                attempts.charitable(is_fixed, is_tied), _CHARITABLE_WORK // share
+            )
             self.is_cut_short = is_cut_short
+
+    def _is_tied(self) -> bool:
+        with suppress(OutOfWork), allowance(_CHARITABLE_WORK):
+            return any(each.support and not each.is_fixed for each in self.telling(30))
+        return False
 
     def empty(self, setting: Setting) -> Model:
         """The model with no facts. All others grow from it, so that they are built only once."""
@@ -172,9 +193,10 @@ class Inquiry:
             not self.link.is_numeric
             and any(f.is_value and self.ledger.age(f) > _RECENT for f in support),
             not all(is_particular(*pair) for pair in trial.attempt.pairs),
+            2 * (trial.attempt.basis is Basis.MISTAKE and bool(trial.attempt.pairs)),
         ]
         allowed = self.link.stance > 0 or self.link.prose.is_silent or self.link.is_numeric
-        return trial.attempt.basis is not Basis.FORMER and sum(strains) <= allowed
+        return trial.attempt.basis not in (Basis.FORMER, Basis.CUSTOM) and sum(strains) <= allowed
 
     def nearest(self, fit: Fit) -> Trial | None:
         return next((each for each in self.failures if each.outcome.fit is fit), None)

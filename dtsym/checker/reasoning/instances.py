@@ -48,7 +48,10 @@ def instances(
         for name in dict.fromkeys([*sorted(claim.symbols), *tagged, *unused])
         if (found := _bases(name, known, formulas, link.stance >= 0, link.stance > 0))
     }
-    yield from _states(claim, bases, pool)
+    likeliest = {name: found[0] for name, found in bases.items()}
+    latest = {name: min(found, key=known.index) for name, found in bases.items()}
+    for chosen in (likeliest, latest) if latest != likeliest else (likeliest,):
+        yield from _states(claim, chosen, pool, link.prose.equates)
     options = []
     for name, found in bases.items():
         free = [base for base in found if base not in claim.symbols]
@@ -93,11 +96,11 @@ def _bases(
 
 
 def _states(
-    claim: Equality, bases: Mapping[str, list[str]], pool: Sequence[Fact]
+    claim: Equality, bases: Mapping[str, str], pool: Sequence[Fact], equates: bool
 ) -> Iterator[Hypothesis]:
     """One copy of the formulas for each subscript, as in N_2/N_1 = (sigma_1/sigma_2)^m."""
     by_tag: dict[str, dict[str, str]] = {}
-    for name, (base, *_) in bases.items():
+    for name, base in bases.items():
         tag = name.removeprefix(base).lstrip("_") if name.startswith(base) else None
         if tag or conventions.split(name)[1]:
             by_tag.setdefault(tag or conventions.split(name)[1], {}).setdefault(base, name)
@@ -105,13 +108,19 @@ def _states(
     states = [m for m in states if not any(m.keys() & other.values() for other in states)]
     if states:
         yield _instance(states, claim, pool)
+    if len(states) > 1 and equates:
+        yield _instance(states, claim, pool, alike=True)
     for pair in islice(combinations(states, 2), 3 if len(states) > 2 else 0):
         yield _instance(pair, claim, pool)
 
 
 def _instance(
-    mappings: Sequence[Mapping[str, str]], claim: Equality, pool: Sequence[Fact]
+    mappings: Sequence[Mapping[str, str]],
+    claim: Equality,
+    pool: Sequence[Fact],
+    alike: bool = False,
 ) -> Hypothesis:
+    """A copy of the formulas for each mapping. If `alike`, the copies share all other symbols."""
     pairs = tuple(pair for mapping in mappings for pair in mapping.items())
     keeps_original = any(base in claim.symbols for base, _ in pairs)
     copies: list[Fact] = []
@@ -119,7 +128,9 @@ def _instance(
     for position, mapping in enumerate(mappings):
         names = dict(mapping)
         formulas = [fact for fact in pool if _is_general(fact, mapping)]
-        for fact in formulas[::-1] * 2 if len(mappings) > 1 or keeps_original else ():
+        for fact in (
+            formulas[::-1] * 2 if (len(mappings) > 1 or keeps_original) and not alike else ()
+        ):
             # What is worked out from a symbol that changes, changes with it.
             if fact.subject and fact.subject not in claim.symbols and fact.symbols & names.keys():
                 names.setdefault(fact.subject, f"{fact.subject}@{position}")

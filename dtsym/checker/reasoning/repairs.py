@@ -74,6 +74,15 @@ def edits(claim: Equality, point: Point, known: Iterable[Term], slack: float = 1
     `known` are the terms of the earlier lines, from which a missing part may come. Values count
     as equal within the relative `slack`.
     """
+    if "integral" in claim.left.ops:
+        # It is costly to evaluate, so it is taken as it stands.
+        frozen = Equality(number(value(claim.left, point)), claim.right)
+        kept = (
+            e
+            for e in edits(frozen, point, [claim.left, *known], slack)
+            if e.claim.left == frozen.left
+        )
+        return [replace(e, claim=Equality(claim.left, e.claim.right)) for e in kept]
     whole = Term("pair", (claim.left, claim.right))
     finder = _Finder(point, _library([claim.left, claim.right, *known], point), slack)
     found = []
@@ -123,7 +132,10 @@ def brief(term: Term) -> str:
 def _library(terms: Sequence[Term], point: Point) -> list[tuple[Term, float]]:
     """The small parts of these terms, with their values."""
     parts = dict.fromkeys(n for term in terms for n in term.walk() if n.symbols and n.size <= 25)
-    small = sorted((part for part in parts if "slope" not in part.ops), key=lambda part: part.size)
+    small = sorted(
+        (part for part in parts if part.ops.isdisjoint({"slope", "integral"})),
+        key=lambda part: part.size,
+    )
     valued = ((part, value(part, point)) for part in (*_CONSTANTS, *small[:120]))
     return [(part, size) for part, size in valued if size and not math.isnan(size)]
 

@@ -38,6 +38,9 @@ def with_calculus(start: Attempt, link: Link, ledger: Ledger) -> Iterator[Attemp
         if (claim, pool) not in seen:
             seen.add((claim, pool))
             attempt = replace(start, claim=claim, pool=pool, via=via)
+            if "antiderivative" in claim.ops:
+                yield from _with_claim_differentiated(attempt)
+                continue
             yield attempt
             if variables_of(claim):
                 yield from _with_facts_differentiated(attempt)
@@ -98,10 +101,11 @@ def _with_claim_differentiated(attempt: Attempt) -> Iterator[Attempt]:
     """For an indefinite integral, or a formula with a constant of integration."""
     claim = attempt.claim
     variables = next((variables_of(law.equality) for law in _laws(attempt.pool)), [])
+    constants = attempt.loose.difference(variables)
     if "antiderivative" in claim.ops:
         yield replace(attempt, claim=differential_form(claim, variables))
-    elif len(attempt.loose) == 1 and variables and claim.symbols.issuperset(variables):
-        (constant,) = attempt.loose
+    elif len(constants) == 1 and variables and claim.symbols.issuperset(variables):
+        (constant,) = constants
         if conventions.stem(constant) not in (*map(conventions.stem, variables), claim.subject):
             pool = (assumed(claim.left, claim.right, "its constant"), *attempt.pool)
             note = f"{constant} as a constant of integration"
@@ -131,7 +135,7 @@ def _systems(claim: Equality, link: Link, ledger: Ledger) -> list[units.System]:
         return named[:1]
     if claim.left.symbols and "unit" in claim.right.ops and result_digits(claim.right):
         return named
-    return list(dict.fromkeys([*named, *units.SYSTEMS.values()]))
+    return list(dict.fromkeys([named[0], *units.SYSTEMS.values()]))
 
 
 def _has_data(term: Term) -> bool:

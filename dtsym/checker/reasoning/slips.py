@@ -100,7 +100,11 @@ def _is_credible(edit: Edit, trial: Trial, inquiry: Inquiry) -> bool:
         return changed.right != ZERO and changed.left == claim.left
     if claim.subject and claim.left.op == "symbol" and changed.left != claim.left:
         return False
-    if changed.left == changed.right or (changed.right == ZERO) != (claim.right == ZERO):
+    if (
+        changed.is_alias
+        or changed.left == changed.right
+        or (changed.right == ZERO) != (claim.right == ZERO)
+    ):
         return False
     if (
         not trial.model.support(changed.symbols)
@@ -118,7 +122,7 @@ def _distinct(inquiry: Inquiry) -> Iterator[Trial]:
         point, claim = trial.outcome.point, trial.attempt.claim
         if (
             point is None
-            or (trial.is_fixed and not inquiry.link.is_numeric)
+            or (_is_one_number(trial) and not inquiry.link.is_numeric)
             or not inquiry.is_fair(trial)
         ):
             continue
@@ -126,6 +130,12 @@ def _distinct(inquiry: Inquiry) -> Iterator[Trial]:
         if mark not in seen:
             seen.add(mark)
             yield trial
+
+
+def _is_one_number(trial: Trial) -> bool:
+    """Whether a side is the same at every point, so that any number of edits would fit it."""
+    claim = trial.attempt.claim
+    return any(side.symbols and side.symbols <= trial.pinned for side in (claim.left, claim.right))
 
 
 def _candidates(inquiry: Inquiry) -> Iterator[Trial]:
@@ -151,7 +161,7 @@ def approximation(inquiry: Inquiry) -> tuple[Trial, str, Edit | None] | None:
         identities = [
             t for t in firm[:1] if t.attempt.claim.right.symbols <= t.attempt.claim.left.symbols
         ]
-        trials = [*identities, *islice((each for each in firm[:100] if each.is_decided), 6)]
+        trials = [*identities, *islice((t for t in firm if t.support and inquiry.is_fair(t)), 8)]
         routes = [
             (t, a) for t in trials for a in approximations.approaches(t.attempt.claim, t.model)
         ]
@@ -167,7 +177,7 @@ def approximation(inquiry: Inquiry) -> tuple[Trial, str, Edit | None] | None:
 
 def _edits_toward(trial: Trial, approach: approximations.Approach) -> Iterator[Edit]:
     claim = trial.attempt.claim
-    for point in approximations.points_toward(trial.model, approach)[1:3]:
+    for point in approximations.points_toward(trial.model, approach)[2:4]:
         if not math.isnan(claim.mismatch(point)):
             found = repairs.edits(claim, point, [], 0.02)
             yield from (e for e in found if _keeps_terms(claim, e))

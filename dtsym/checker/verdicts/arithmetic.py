@@ -98,6 +98,8 @@ def _is_constant(trial: Trial) -> bool:
 def _is_merely_stated(trial: Trial, link: Link) -> bool:
     if link.continues or len(link.claim.symbols) != 1 or trial.attempt.via:
         return False
+    if link.claim.subject is None and link.stance > 0 and not link.inline:
+        return False
     if link.inline and all(fact.is_value for fact in trial.support):
         return True
     stated = (

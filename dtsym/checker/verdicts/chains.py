@@ -71,7 +71,7 @@ class Chain:
     def _record(self, end: int) -> None:
         run = range(self._start + 1, end)
         links = [(self._marked[i], self.sides[i].step, self.findings[i - 1]) for i in run]
-        recording.record(self._head, links, self.ledger, self.context.prose, self.passage)
+        recording.record(self._head, links, self.ledger, self.passage)
 
     def _link(self, left: int, right: int) -> Link:
         """The link between two sides. If the head turns up again, so does what defined it."""
@@ -134,6 +134,8 @@ class Chain:
                 return direct if arithmetic.is_far_off(direct) else finding
             return finding
         if self._only_renames(position - 1) and finding.verdict == "given":
+            return finding
+        if finding.verdict == "wrong" and before.confirmed and side.symbols:
             return finding
         direct = self._from_earlier(position)
         if not direct.confirmed:

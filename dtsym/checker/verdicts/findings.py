@@ -21,6 +21,13 @@ OUT_OF_WORK = Finding("unchecked", "ran out of time")
 def confirmed(inquiry: Inquiry, trial: Trial, ledger: Ledger) -> Finding:
     """The finding for a trial that holds. The ledger learns the names that it paired."""
     attempt, support = trial.attempt, inquiry.essentials(trial)
+    if wanted := _other_root(trial, inquiry.link.prose.root):
+        return Finding(
+            "wrong",
+            f"solves {{lines}}, but is not the {wanted} root",
+            support,
+            repair="the sign of the root",
+        )
     ledger.joined.update(attempt.spellings)
     ledger.instances.update(attempt.pairs)
     if any(fact.step is not None for fact in support):
@@ -39,9 +46,24 @@ def confirmed(inquiry: Inquiry, trial: Trial, ledger: Ledger) -> Finding:
         adds=attempt.basis is Basis.FORMER
         and not inquiry.link.is_numeric
         or bool(attempt.pairs)
-        or trial.outcome.picks_root
+        or bool(trial.outcome.passed_over)
         or any(fact.note for fact in support),
     )
+
+
+def _other_root(trial: Trial, wanted: str | None) -> str | None:
+    """The kind of root that the prose asks for, if the claim passes over it for another."""
+    name, point = trial.attempt.claim.subject, trial.outcome.point
+    if wanted is None or name is None or point is None or len(trial.outcome.passed_over) != 1:
+        return None
+    taken, other = point[name], trial.outcome.passed_over[0][name]
+    is_missed = {
+        "positive": taken < 0 < other,
+        "negative": other < 0 < taken,
+        "smaller": 0 < other < taken,
+        "larger": 0 < taken < other,
+    }
+    return wanted if is_missed[wanted] else None
 
 
 def asymptotic(trial: Trial, limit: str) -> Finding:

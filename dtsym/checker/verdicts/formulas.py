@@ -7,10 +7,11 @@ these, the prose is weighed against how near the line is to one that does follow
 from dataclasses import replace
 
 from dtsym.checker.algebra import conventions
-from dtsym.checker.algebra.terms import ZERO
+from dtsym.checker.algebra.terms import ZERO, Term, symbol
 from dtsym.checker.context.ledger import Ledger, plain_names
 from dtsym.checker.context.links import Finding, Link
 from dtsym.checker.models.evidence import Fit, outcome
+from dtsym.checker.models.model import Model
 from dtsym.checker.reasoning import slips
 from dtsym.checker.reasoning.attempt import Basis
 from dtsym.checker.reasoning.inquiry import Inquiry, Trial
@@ -94,10 +95,23 @@ def _in_part(inquiry: Inquiry, ledger: Ledger) -> Finding | None:
         if result.holds:
             return findings.confirmed(inquiry, replace(trial, outcome=result), ledger)
         if result.fit is Fit.PARTLY:
+            if trial.support and (above := _for_positive_angles(trial)):
+                return findings.confirmed(inquiry, above, ledger)
             return findings.unchecked(replace(trial, outcome=result), "holds for some values only")
     if near := inquiry.nearest(Fit.NEARLY):
         return findings.unchecked(near, "nearly follows, but not to the digits written")
     return None
+
+
+def _for_positive_angles(trial: Trial) -> Trial | None:
+    """Authors work above the crack plane, and take the root of a squared sine to be the sine."""
+    claim, setting = trial.attempt.claim, trial.model.setting
+    angles = sorted(filter(conventions.is_angle, claim.symbols))
+    above = tuple(Term("less", (ZERO, symbol(name))) for name in angles)
+    model = Model(replace(setting, conditions=setting.conditions + above), trial.model.unknowns)
+    if not angles or not (result := outcome(claim, model)).holds:
+        return None
+    return Trial(replace(trial.attempt, note=f"{' and '.join(angles)} > 0 only"), model, result)
 
 
 def _mistakes_a_name(slip: Slip, new: set[str], link: Link) -> bool:
@@ -160,7 +174,12 @@ def _unrepaired(inquiry: Inquiry, ledger: Ledger) -> Finding:
     wrong = findings.wrong(trial, None, _FAILS, ledger)
     is_long = link.claim.left.size + link.claim.right.size > 12
     if link.stance <= 0 and not (prose.is_silent and is_long):
-        return _variant(wrong, link.stance == 0)
+        is_new = link.claim.subject is not None and link.claim.subject not in ledger.seen
+        return (
+            _introduces(link.claim.symbols - ledger.seen, link)
+            if is_new
+            else _variant(wrong, link.stance == 0)
+        )
     is_altered = (prose.changes and not link.continues) or (
         prose.approximates and prose.specialises
     )
@@ -179,7 +198,7 @@ def _contradicts(trial: Trial, link: Link) -> bool:
     if not is_plain or trial.outcome.fit is not Fit.FAILS:
         return False
     if trial.support:
-        return link.is_numeric or not trial.is_fixed
+        return link.is_numeric or not (trial.is_fixed or claim.subject in trial.pinned)
     if attempt.via:
         return claim.right.symbols <= claim.left.symbols
     return link.continues and claim.right.symbols == claim.left.symbols

@@ -5,7 +5,6 @@ from dataclasses import replace
 
 from dtsym.checker.algebra.terms import Term
 from dtsym.checker.context import units
-from dtsym.checker.context.cues import Prose
 from dtsym.checker.context.ledger import Ledger
 from dtsym.checker.context.links import Finding
 from dtsym.checker.context.rounding import as_exact
@@ -16,7 +15,6 @@ def record(
     head: Term,
     links: Sequence[tuple[Term, int, Finding]],
     ledger: Ledger,
-    prose: Prose,
     passage: int,
 ) -> None:
     """Enter `head` as equal to each premise of its chain, its last formula and its last number.
@@ -29,7 +27,7 @@ def record(
     values: frozenset[Fact] = frozenset()
     standing: Standing = "derived"
     for position, (side, step, finding) in enumerate(links):
-        _adopt_spoken_values(finding, step, prose, ledger)
+        _adopt_spoken_values(finding, step, ledger)
         values = frozenset() if finding.is_premise else values | _values_behind(finding, ledger)
         standing = _standing(standing, side, finding)
         if finding.repaired is not None:
@@ -64,9 +62,9 @@ def _values_behind(finding: Finding, ledger: Ledger) -> frozenset[Fact]:
     )
 
 
-def _adopt_spoken_values(finding: Finding, step: int, prose: Prose, ledger: Ledger) -> None:
+def _adopt_spoken_values(finding: Finding, step: int, ledger: Ledger) -> None:
     """A quantity in the prose that proved to be a symbol's value stays its value."""
     for fact in finding.support if finding.confirmed else ():
-        if fact.standing == "assumed" and fact.equality.right in prose.quantities:
+        if fact.standing == "assumed" and fact.equality.right in ledger.spoken[-12:]:
             ledger.record(replace(fact, step=step, standing="premise", note=""))
             ledger.precision.note_exact(fact.equality.right)
