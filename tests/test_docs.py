@@ -82,5 +82,6 @@ def test_the_notebook_runs(examples):
     names = {}
     for cell in cells:
         if cell["cell_type"] == "code":
-            exec("".join(cell["source"]), names)  # noqa: S102 (our own notebook)
+            code = "".join(line for line in cell["source"] if not line.startswith("%"))
+            exec(code, names)  # noqa: S102 (our own notebook)
     assert names["checked"].counts["wrong"] == 1
