@@ -29,7 +29,7 @@ _STYLING = re.compile(
 _COMMAND = re.compile(r"\\([A-Za-z]+)")
 _LABEL_WORDS = {"infty": "inf", "max": "max", "min": "min", "prime": "'", "ast": "*", "star": "*"}
 _STEM = "|".join(sorted(GREEK_NAMES, key=len, reverse=True))
-_JOINED = re.compile(rf"({_STEM}|[A-Za-z])(\d\w*|{'|'.join(sorted(QUALIFIERS))})")
+_JOINED = re.compile(rf"({_STEM}|[A-Za-z])(\d\w*|(?<=[KG])I|{'|'.join(sorted(QUALIFIERS))})")
 
 
 def greek_command(command: str) -> str | None:

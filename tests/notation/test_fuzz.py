@@ -10,27 +10,30 @@ from dtsym.notation import NotationError, parse_expression, tree
 from dtsym.notation.display import to_latex, to_text
 from dtsym.readers.documents import parse_document
 
-COMMON = [
-    *"x a d e m K Y + - / = < ( ) [ ] | , . ; : ! ' ^ _ ≈ ± √ ∫ ∑ ∂ σ Δ π ² ₀ ° % … → ⇒ ∈".split(),
-    *("2", "0.5", "9^9", "mm", "in", "sin", "and", "for", "million", " ", "  ", "\n"),
-]
-LATEX = [
-    *COMMON,
-    *r"{ } & \\ \frac \sqrt \left \right \left( \right) \left. \right| \int \sum \lim \ln".split(),
-    *r"\cos \theta \Delta \bar \text \mathrm \mathrm{d} \partial \over \quad \, \cdot \dots".split(),
-    *r"\begin{cases} \end{cases} \begin{aligned} \end{aligned} \text{for} \text{MPa} \dv".split(),
-    *r"\boxed \approx \Rightarrow ^{ _{ \frac{d}{dx} \frac{a}{b} \{ \} \max \circ".split(),
-]
-PLAIN = [
-    *COMMON,
-    *"* ** { } da dN sqrt( integral( diff( sum( Piecewise(( max( Delta lim ~ MPa (3) OK".split(),
-]
-MARKUP = [
-    *LATEX,
-    *r"$ $$ \[ \] \( \) ` ``` * *a* <sub> </sub> <!-- --> # > &lt; |-|-| --- \def\x \x".split(),
-    *r"\begin{align} \end{align} \section{ \textbf{ \ensuremath \newcommand{\y}[1]{#1#1} \y".split(),
+
+def pieces(text, *with_spaces):
+    return [*text.split(), *with_spaces]
+
+
+COMMON = pieces(
+    "x a d e m K Y + - / = < ( ) [ ] | , . ; : ! ' ^ _ ≈ ± √ ∫ ∑ ∂ σ Δ π ² ₀ ° % … → ⇒ ∈ "
+    "2 0.5 9^9 mm in sin and for million",
+    *(" ", "  ", "\n"),
+)
+LATEX = COMMON + pieces(r"""
+    { } & \\ \frac \sqrt \left \right \left( \right) \left. \right| \int \sum \lim \ln
+    \cos \theta \Delta \bar \text \mathrm \mathrm{d} \partial \over \quad \, \cdot \dots
+    \begin{cases} \end{cases} \begin{aligned} \end{aligned} \text{for} \text{MPa} \dv
+    \boxed \approx \Rightarrow ^{ _{ \frac{d}{dx} \frac{a}{b} \{ \} \max \circ
+""")
+PLAIN = COMMON + pieces(
+    "* ** { } da dN sqrt( integral( diff( sum( Piecewise(( max( Delta lim ~ MPa (3) OK"
+)
+MARKUP = LATEX + pieces(
+    r"$ $$ \[ \] \( \) ` ``` * *a* <sub> </sub> <!-- --> # > &lt; |-|-| --- \def\x \x "
+    r"\begin{align} \end{align} \section{ \textbf{ \ensuremath \newcommand{\y}[1]{#1#1} \y",
     *("\n\n", "    ", "the crack", "dtsym: skip"),
-]
+)
 MARK = "7.331"
 
 

@@ -142,6 +142,8 @@ def test_units(written, read):
     6M/(tW^2) + t + W  ->  6*M/(t*W^2) + t + W
     net stress = force / area  ->  net_stress = force/area
     K ~= 48.05 ksi sqrt(in)  ->  K ≈ 48.05 ksi*in^(1/2)
+    ∫ from a0 to 1 of da/a = ∫[0, x] t dt  ->  integral(1/a, a, a_0, 1) = integral(t, t, 0, x)
+    As = P/At + lnN + KI  ->  As = P/At + ln(N) + K_I
     a = 0,5 mm  ->  a = 0.5 mm
 """)
 def test_plain_text(written, read):

@@ -1,6 +1,7 @@
 """Tokens from plain text, where a run of letters is one name and white space shows."""
 
 import re
+from itertools import takewhile
 
 from dtsym.notation import names
 from dtsym.notation.scanning.base import Scanner
@@ -36,10 +37,12 @@ _ASSIGNMENT = re.compile(r"\w*( ?)=")
 _SUMMAND = re.compile(r"\s*[\w(\[]")
 _ENGLISH = r"[A-Za-z][a-z]+(?:[-'’][a-z]+)*(?![\w(])"
 _PHRASE = re.compile(rf"{_ENGLISH}(?: {_ENGLISH}){{0,20}}")
-_VERDICT = re.compile(
-    r"(?:OK|NG|QED|[Oo]k|[Aa]ns(?:wer)?|[Aa]pprox|[Ss]afe|[Uu]nsafe|[Ff]ails?|[Pp]ass(?:es)?|[✓✔])"
-    r"(?=[.!]?[^\S\n]*$)",
-    re.MULTILINE,
+_LAST_WORD = re.compile(r"(?:[A-Za-z]+|[✓✔])(?=[.!]?[^\S\n]*$)", re.MULTILINE)
+_VERDICTS = ("OK", "ok", "NG", "QED", "✓", "✔")
+# As and At are areas, unless a sentence goes on after them.
+_SHORT_NAME = re.compile(r"[A-Z][a-z](?! \w)\b|(?:in|as|at|is|be|do) ?=")
+_WORDED_INTEGRAL = re.compile(
+    r"(?:∫|[Ii]ntegral) ?(?:from ([^\s∫]+) to ([^\s∫]+)(?: of\b)?|\[([\w.-]+), ?([\w.-]+)\])"
 )
 _ELEMENT = re.compile(r"\[([ijkn](?:[-+]\d)?|\d)\]")
 _ABBREVIATION = re.compile(r"i\.e\.|e\.g\.")
@@ -80,7 +83,7 @@ class PlainScanner(Scanner):
             self.operator()
 
     def operand(self) -> bool:
-        return self.number() or self.word() or self.greek()
+        return self.number() or self.worded_integral() or self.word() or self.greek()
 
     def operator(self) -> None:
         start = self.position
@@ -156,19 +159,35 @@ class PlainScanner(Scanner):
         return follows_value and not is_unit and any(map(is_english, words))
 
     def phrase(self) -> bool:
-        """English words: a keyword, or several words in a row."""
+        """English: a keyword, several words in a row, or a last word that is set apart."""
         start, match = self.position, self.peek(_PHRASE)
-        words: list[str] = []
-        for word in match[0].split() if match else ():
-            if not is_english(word):
-                break
-            words.append(word)
-        verdict = self.peek(_VERDICT) if self.previous in ("UNIT", "QUAD") else None
-        words = [verdict[0]] if verdict else words
-        if not (verdict or words[1:] or (words and words[0].lower() in PROSE_WORDS)):
+        words = list(takewhile(is_english, match[0].split())) if match else []
+        if last := self.peek(_LAST_WORD):
+            is_apart = self.previous == "UNIT" or self.is_after_wide_gap()
+            if (is_apart and (words or last[0] in _VERDICTS)) or (words and last[0].endswith("ly")):
+                return self.words(last[0], start)
+        is_keyword = bool(words) and words[0].lower() in PROSE_WORDS and not self.peek(_SHORT_NAME)
+        return (is_keyword or len(words) > 1) and self.words(" ".join(words), start)
+
+    def is_after_wide_gap(self) -> bool:
+        return self.previous == "QUAD" and self.tokens[-2:][0].kind in OPERAND_ENDS
+
+    def words(self, said: str, start: int) -> bool:
+        self.position += len(said)
+        self.emit("WORDS", f"{' ' * bool(self.gap)}{said} ", start)
+        return True
+
+    def worded_integral(self) -> bool:
+        """The limits of ``∫ from a to b of`` and of ``∫[a, b]``."""
+        start, match = self.position, self.take(_WORDED_INTEGRAL)
+        if match is None:
             return False
-        self.position += len(" ".join(words))
-        self.emit("WORDS", " " * bool(self.gap) + " ".join(words) + " ", start)
+        self.emit("OPERATOR", "integral", start)
+        for kind, group in zip(("UNDER", "CARET"), (1, 2) if match[1] else (3, 4), strict=True):
+            self.emit(kind, "", start)
+            self.emit("GROUP", "{", start)
+            self.scan(*match.span(group))
+            self.emit("UNGROUP", "}", start)
         return True
 
     def word(self) -> bool:
@@ -184,6 +203,9 @@ class PlainScanner(Scanner):
             self.emit("OPERATOR", CALLED_WORDS[word], start)
         elif function := self.function(word):
             self.emit("FUNCTION", function, start)
+        elif re.fullmatch("(ln|log)[A-Z]", word):
+            self.position -= 1
+            self.emit("FUNCTION", word[:-1], start)
         elif word in ("oo", "inf", "infinity"):
             self.emit("CONSTANT", "infinity", start)
         elif word == "lim":

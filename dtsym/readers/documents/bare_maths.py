@@ -188,6 +188,8 @@ def _left_side_start(text: str, start: int, relation: int) -> int | None:
         chunks.pop(0)
     if not chunks or chunks[0][0] in _OPERATORS or chunks[0][0][0] in "*/^+×·":
         return None
+    if text[max(0, start - 4) : start] == " of " and re.search(r"[-+*/^]", text[start:relation]):
+        return None  # "the square of K/s = 4"
     if not re.fullmatch(r"[\d.]+", chunks[0][0]):
         return chunks[0].start()
     is_joined = chunks[1][0][0] in _OPERATORS if chunks[1:] else text[relation] not in "=≈"

@@ -89,6 +89,8 @@ def _carries_on(above: str, line: str) -> bool:
 def _opens_with_words(line: str) -> bool:
     """Whether English comes before the first relation, beyond a word such as "so"."""
     head = _RELATION.split(line, maxsplit=1)[0] + "="
+    if re.match(r"\s*(?:∫|[Ii]ntegral) ?from ", head):
+        return False
     words = [word.lower() for word in _LOOSE_WORD.findall(head) if is_english(word)]
     is_named = 0 < len(head[:-1].split()) <= 4 and all(map(is_english, head[:-1].split()))
     if is_named and head[:-1] != line and not set(words) & PROSE_WORDS:

@@ -123,6 +123,7 @@ def test_plain_text(read):
                - 21.72 x^3
         so f = 1  for R < 0
         At fracture K = Kc
+        t = 2 mm thick
         y = (a
     """
     assert read(document, "text", lines=True) == [
@@ -135,7 +136,8 @@ def test_plain_text(read):
         "6: beta = 1.12 - 0.231*x + 10.55*x^2 - 21.72*x^3",
         "9: f = 1 if R < 0",
         "10: K = Kc",
-        "11: unreadable",
+        "11: t = 2 mm",
+        "12: unreadable",
     ]
 
 
