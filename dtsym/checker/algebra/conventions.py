@@ -14,6 +14,15 @@ _SIGNED = _ANGLES | {"x", "y", "z", "lambda"}
 _POSITIVE = frozenset("abchlrtABCEGIJLNW") | {"K", "rho", "mu", "nu"}
 _STRENGTHS = re.compile(r"(sigma|S|s)_(ys|y|u|uts|ult|flow|f|0|o)|K_(i?c|ic|crit)|W", re.IGNORECASE)
 _INITIAL = frozenset({"0", "o", "i", "1", "in", "ini", "init", "initial", "start", "d", "det"})
+_SYNONYMS = (
+    {"0", "o", "i", "ini", "init", "initial"},
+    {"f", "c", "cr", "crit", "final", "ic", "1c"},
+    {"y", "ys", "yld", "yield"},
+    {"x", "xx"},
+    {"y", "yy"},
+    {"r", "rr"},
+    {"theta", "thetatheta"},
+)
 _FINAL = frozenset({"f", "c", "cr", "crit", "final", "end", "2", "n", "max"})
 
 
@@ -46,6 +55,12 @@ def is_signed(name: str) -> bool:
 def is_positive(name: str) -> bool:
     """Whether this is a size, a modulus or the like, whose negative root is never meant."""
     return stem(name) in _POSITIVE
+
+
+def are_synonyms(first: str, second: str) -> bool:
+    """Whether two subscripts on one letter are common names for one thing: a_f and a_c."""
+    tags = {split(first)[1].lower(), split(second)[1].lower()}
+    return stem(first) == stem(second) and any(tags <= each for each in _SYNONYMS)
 
 
 def stage(name: str) -> int:

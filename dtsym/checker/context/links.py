@@ -25,6 +25,7 @@ class Link:
         local: Facts that hold for this link alone.
         conditions: Inequalities that limit it.
         sources: If the author named the steps that it follows from, those.
+        is_strict: Whether it must follow with nothing taken for granted.
     """
 
     claim: Equality
@@ -36,6 +37,7 @@ class Link:
     local: tuple[Fact, ...] = ()
     conditions: tuple[Term, ...] = ()
     sources: frozenset[int] | None = None
+    is_strict: bool = False
 
     @property
     def stance(self) -> int:

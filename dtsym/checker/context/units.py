@@ -34,10 +34,13 @@ _SECONDS |= {"hour": 3600, "day": 86400, "week": 604800, "yr": 31536000, "year":
 _TIME = re.compile(rf"(/|\*|^)({'|'.join(_SECONDS)})s?$")
 _COUNTED = re.compile(r"[/*]?\b(cycle|cyc|flight|block)s?\b")
 _LENGTH_WORDS = {
-    "m": r"\bmet(re|er)s?\b|(?<![\w/^\\'’{$])m(?=/cyc|\^\(?(1/2|0\.5|\(?3/2))|(?<=[√/*])m\b"
-    r"|(\d|MN,|MPa,|MPa and|\bin) m\b|\bm(,| and) M|sqrt\W*(text\W*|mathrm\W*)?m\b|\bSI\b|^m$",
+    "m": r"\bmet(re|er)s?\b|(\d|MN,|MPa,|MPa and|\bin) m\b|\bm(,| and) M|\bSI\b|^m$",
     "mm": r"\bmm\b|\bmillimet",
     "in": r"\binch|\bksi\b|\bpsi\b|^in$",
+    "√m": r"(√|sqrt)\W*(text\W*|mathrm\W*)?m\b|\bm\^\W*([13]/2|0\.5)",
+    "√mm": r"(√|sqrt)\W*(text\W*|mathrm\W*)?mm\b|\bmm\^\W*([13]/2|0\.5)",
+    "m/cycle": r"(\bm|\bmet(re|er)s)\W*(/|per )\W*cyc",
+    "mm/cycle": r"(\bmm|millimet\w+)\W*(/|per )\W*cyc",
 }
 
 
@@ -80,17 +83,18 @@ def has_dimension(unit: Term) -> bool:
     return any(node in (_PER_METRE, _PER_PASCAL) for node in unit.walk())
 
 
-def without_units(term: Term) -> Term:
-    return term.rewritten(lambda node: ONE if node.op == "unit" else node)
-
-
 def lengths_named(texts: Iterable[str]) -> Iterator[str]:
-    """Which of "m", "mm" and "in" these pieces of prose, or units, speak of."""
+    """The units of length, of K and of growth rate that these pieces of text speak of."""
     for text in texts:
         yield from (length for length, words in _LENGTH_WORDS.items() if re.search(words, text))
 
 
 def systems_for(lengths: Iterable[str]) -> list[System]:
-    """The systems built on these units of length; all of them if there are none."""
+    """The systems that these units belong to; all if there are none.
+
+    Sizes are often quoted in mm and worked in m, so the unit of K or of a rate counts for more.
+    """
     named = set(lengths)
+    working = {name.strip("√").removesuffix("/cycle") for name in named if not name.isalpha()}
+    named = working | (named & {"in"}) if working else named
     return [each for name, each in SYSTEMS.items() if not named or name.split()[1] in named]

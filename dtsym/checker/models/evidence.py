@@ -102,7 +102,7 @@ def _fit(claim: Equality, model: Model, trial: int, point: Point) -> Fit:
     gap = abs(claim.gap(point))
     own, carried = _rounding(claim, model, trial, point)
     size = gap / mismatch
-    allowed = own + min(carried, _CARRIED * size)
+    allowed = own + min(carried, _CARRIED * size / (1 if result_digits(claim.right) else 3))
     if gap <= allowed * (1 + 1e-9) or _is_truncated(claim, point, allowed):
         return Fit.ROUNDED
     near = max(1.9 * own, min(_NEARLY * own, 0.01 * size)) + min(carried, 4 * _CARRIED * size)

@@ -60,7 +60,8 @@ class Attempts:
         """
         link, ledger = self.link, self.ledger
         yield from self._mistaken()
-        if (link.claim.is_alias and not link.continues) or len(self._strangers) > 1:
+        is_naming = link.claim.is_alias and not link.continues
+        if link.is_strict or is_naming or len(self._strangers) > 1:
             return
         pool = self._sound(self.nearby, _NEAREST_FORMULAS)
         states = list(instances.instances(self.respelt, pool, ledger, link))

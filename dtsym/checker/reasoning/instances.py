@@ -14,6 +14,7 @@ from dtsym.checker.reasoning.unfolding import differentiated
 Pair = tuple[str, str]
 
 _MOST_MAPPINGS = 8
+_LEVELS = frozenset("123456789")
 
 
 def other_spellings(claim: Equality, ledger: Ledger) -> dict[str, str]:
@@ -31,40 +32,103 @@ def other_spellings(claim: Equality, ledger: Ledger) -> dict[str, str]:
 
 def is_particular(base: str, name: str) -> bool:
     """Whether `name` is `base` with more to its name, as a_c is a, or ΔK is K."""
-    return name.startswith(base) or name == f"Delta_{base}"
+    is_other_mode = base.endswith("I") and name.startswith(f"{base}I")
+    return (name.startswith(base) and not is_other_mode) or name == f"Delta_{base}"
 
 
 def instances(
     claim: Equality, pool: Sequence[Fact], ledger: Ledger, link: Link
 ) -> Iterator[Hypothesis]:
     """Earlier formulas at a particular state: a_c for a, or sigma_1 and then sigma_2."""
-    formulas = [fact for fact in pool if not fact.is_value and not fact.equality.is_alias]
-    known = list(dict.fromkeys(name for fact in formulas for name in sorted(fact.symbols)))
-    tags = {conventions.split(name)[1] for name in claim.symbols} - {""}
-    tagged = [f.subject for f in pool if f.subject and conventions.split(f.subject)[1] in tags]
-    unused = [name for f in pool if f.is_value for name in f.symbols if name not in known]
-    bases = {
-        name: found
-        for name in dict.fromkeys([*sorted(claim.symbols), *tagged, *unused])
-        if (found := _bases(name, known, formulas, link.stance >= 0, link.stance > 0))
-    }
+    names = _Names(claim, pool, ledger, link)
+    bases = {name: found for name in names.particulars() if (found := names.bases(name))}
     likeliest = {name: found[0] for name, found in bases.items()}
-    latest = {name: min(found, key=known.index) for name, found in bases.items()}
+    latest = {name: min(found, key=names.known.index) for name, found in bases.items()}
     for chosen in (likeliest, latest) if latest != likeliest else (likeliest,):
-        yield from _states(claim, chosen, pool, link.prose.equates)
-    options = []
-    for name, found in bases.items():
-        free = [base for base in found if base not in claim.symbols]
-        if name in known and not link.prose.instantiates:
-            free = [base for base in free if (base, name) in ledger.instances]
-        choices: list[Pair | None] = [(base, name) for base in free[:2]]
-        if choices:
-            is_wanted = name in claim.symbols or not ledger.values_of(free[0])
-            options.append(
-                [*choices, None] if is_wanted and name not in known else [None, *choices]
-            )
-    for mapping in islice(_mappings(options[:6]), _MOST_MAPPINGS):
+        for states, alike in _states(claim, chosen, link.prose.equates):
+            if names.is_whole(*states):
+                yield _instance(states, claim, pool, alike)
+    options = [choices for name in bases if (choices := names.choices(name, bases[name]))]
+    for mapping in islice(filter(names.is_whole, _mappings(options[:6])), _MOST_MAPPINGS):
         yield _instance([mapping], claim, pool)
+
+
+class _Names:
+    """Which symbol may stand for which.
+
+    A wrong subscript is a common slip, and a renaming would excuse it. So a name stands for
+    another only where that is how authors write, or where the prose says so.
+    """
+
+    def __init__(self, claim: Equality, pool: Sequence[Fact], ledger: Ledger, link: Link) -> None:
+        self.claim, self.pool, self.ledger, self.link = claim, pool, ledger, link
+        self.formulas = [f for f in pool if not f.is_value and not f.equality.is_alias]
+        self.known = list(dict.fromkeys(n for f in self.formulas for n in sorted(f.symbols)))
+        self.computed = {fact.subject for fact in self.formulas}
+
+    def particulars(self) -> list[str]:
+        """The claim's symbols, others with their subscripts, and values that nothing uses yet."""
+        tags = {_tag(name) for name in self.claim.symbols} - {""}
+        tagged = [f.subject for f in self.pool if f.subject and _tag(f.subject) in tags]
+        unused = [n for f in self.pool if f.is_value for n in f.symbols if n not in self.known]
+        return list(dict.fromkeys([*sorted(self.claim.symbols), *tagged, *unused]))
+
+    def bases(self, name: str) -> list[str]:
+        """The known symbols that `name` may stand for, the likeliest first."""
+        premises = [fact for fact in self.formulas if fact.standing == "premise"]
+        beside = reached_by(fact for fact in premises if name in fact.symbols) | {name}
+        just_set = reached_by(f for f in self.ledger.recent[-2:] if f.equality.is_alias)
+        is_defined = name in self.claim.symbols and (
+            any(fact.subject == name for fact in premises)
+            or (self.link.continues and name == self.link.sides[0].name)
+        )
+        found = [
+            base
+            for base in self.known
+            if (base, name) in self.ledger.instances
+            or not (is_defined or base in beside | just_set)
+            and self._may_stand_for(name, base)
+        ]
+        return sorted(found, key=lambda base: -len(base) * is_particular(base, name))
+
+    def _may_stand_for(self, name: str, base: str) -> bool:
+        if conventions.stem(name) != conventions.stem(base):
+            return name == f"Delta_{base}"
+        if is_particular(base, name) or conventions.are_synonyms(base, name):
+            return True
+        link, is_new = self.link, name not in self.ledger.seen
+        if link.stance < 0 or _tag(base).isdigit():
+            return False
+        if is_particular(name, base):
+            return conventions.is_angle(name) or (name == self.claim.subject and is_new)
+        is_result = name == self.claim.subject or (_tag(name).isdigit() and is_new)
+        if base in self.computed and link.stance > 0 and (is_result or link.prose.equates):
+            return True
+        return is_new and link.prose.mentions(name) and link.prose.mentions(base)
+
+    def choices(self, name: str, bases: Sequence[str]) -> list[Pair | None]:
+        """What to do with `name`, in the order to try: pair it with a base, or leave it be."""
+        free = [base for base in bases if base not in self.claim.symbols]
+        if name in self.known and not self.link.prose.instantiates:
+            free = [base for base in free if (base, name) in self.ledger.instances]
+        if not free:
+            return []
+        pairs: list[Pair | None] = [(base, name) for base in free[:2]]
+        is_wanted = name in self.claim.symbols or not self.ledger.values_of(free[0])
+        return [*pairs, None] if is_wanted and name not in self.known else [None, *pairs]
+
+    def is_whole(self, *mappings: Mapping[str, str]) -> bool:
+        """Whether numbered states are kept apart: S_2 goes with N_2, not with N or N_1."""
+        levels = [{_tag(n) for n in each.values() if _tag(n) in _LEVELS} for each in mappings]
+        numbered = {f"{name}_{n}" for name in self.claim.symbols for each in levels for n in each}
+        return (
+            all(len(each) < 2 for each in levels)
+            and not numbered & self.ledger.seen - self.claim.symbols
+        )
+
+
+def _tag(name: str) -> str:
+    return conventions.split(name)[1]
 
 
 def _mappings(options: Sequence[Sequence[Pair | None]]) -> Iterator[dict[str, str]]:
@@ -76,42 +140,22 @@ def _mappings(options: Sequence[Sequence[Pair | None]]) -> Iterator[dict[str, st
             yield dict(pairs)
 
 
-def _bases(
-    name: str, known: Sequence[str], formulas: Sequence[Fact], generous: bool, bold: bool
-) -> list[str]:
-    """The known symbols of which `name` may be a particular value, the likeliest first.
-
-    If `generous`, these include the more particular (N_f for N); if `bold`, any with its stem.
-    """
-    beside = reached_by(f for f in formulas if name in f.symbols and f.standing == "premise")
-    stems = (conventions.stem(name), conventions.stem(name).removeprefix("Delta_"))
-    kin = [n for n in known if n != name and n not in beside and conventions.stem(n) in stems]
-    ranks = {
-        base: 0 if is_particular(base, name) else 1 if is_particular(name, base) else 2
-        for base in kin
-        if conventions.stem(base) == stems[0] or name == f"Delta_{base}"
-    }
-    allowed = (base for base, rank in ranks.items() if rank <= generous + bold)
-    return sorted(allowed, key=lambda base: (ranks[base], -len(base) * (not ranks[base])))
-
-
 def _states(
-    claim: Equality, bases: Mapping[str, str], pool: Sequence[Fact], equates: bool
-) -> Iterator[Hypothesis]:
-    """One copy of the formulas for each subscript, as in N_2/N_1 = (sigma_1/sigma_2)^m."""
+    claim: Equality, bases: Mapping[str, str], equates: bool
+) -> Iterator[tuple[Sequence[dict[str, str]], bool]]:
+    """A mapping for each subscript, as in N_2/N_1 = (sigma_1/sigma_2)^m, and whether all else is alike."""
     by_tag: dict[str, dict[str, str]] = {}
     for name, base in bases.items():
-        tag = name.removeprefix(base).lstrip("_") if name.startswith(base) else None
-        if tag or conventions.split(name)[1]:
-            by_tag.setdefault(tag or conventions.split(name)[1], {}).setdefault(base, name)
+        if tag := name.removeprefix(base).lstrip("_") if name.startswith(base) else _tag(name):
+            by_tag.setdefault(tag, {}).setdefault(base, name)
     states = [m for m in by_tag.values() if len(m) > 1 and claim.symbols.intersection(m.values())]
     states = [m for m in states if not any(m.keys() & other.values() for other in states)]
     if states:
-        yield _instance(states, claim, pool)
+        yield states, False
     if len(states) > 1 and equates:
-        yield _instance(states, claim, pool, alike=True)
+        yield states, True
     for pair in islice(combinations(states, 2), 3 if len(states) > 2 else 0):
-        yield _instance(pair, claim, pool)
+        yield pair, False
 
 
 def _instance(

@@ -154,12 +154,14 @@ class _Finder:
         has = value(part, self.point)
         if math.isnan(has):
             return
-        if is_literal(part):
+        if is_literal(part) or part == PI:
             new = self._simple(need)
             new = _rounded(need) if new is not None and "." in part.name and new.args else new
             cost = 1 if new is not None else 2.5
             new = new or _rounded(need)
             yield new, f"{part} should be {new}", cost + (need * has <= 0)
+        if part.op == "number" and self._is_close(need, math.pi):
+            yield PI, f"{part} should be pi", 1.1
         if not need and has:
             yield ZERO, f"{brief(part)} should not be there", 2.4
         if has and need:

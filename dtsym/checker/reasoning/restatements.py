@@ -122,7 +122,7 @@ def in_units(attempt: Attempt, link: Link, ledger: Ledger) -> Iterator[Attempt]:
         systems = [(*s, *base) for s in systems for base in ((), ((LOG_BASE.name, 10.0),))]
     first, *others = (replace(attempt.setting, fixed=system) for system in systems)
     yield replace(attempt, setting=first)
-    for claim in _as_written(attempt.claim, link):
+    for claim in _as_written(attempt.claim, link, ledger):
         yield replace(attempt, claim=claim, setting=first)
     for setting in others:
         yield replace(attempt, setting=setting)
@@ -142,9 +142,12 @@ def _has_data(term: Term) -> bool:
     return any(n.name != "pi" and (2 * n.value % 1 or n.value > 12) for n in term.numbers)
 
 
-def _as_written(claim: Equality, link: Link) -> Iterator[Equality]:
+def _as_written(claim: Equality, link: Link, ledger: Ledger) -> Iterator[Equality]:
     """Bare arithmetic may be in the unit that is written only on the result."""
+    rates = {name for name in ledger.lengths if name.endswith("/cycle")}
     for unit in units.units_in(*link.sides):
+        if "/cycle" in unit.name and rates and unit.name.removesuffix("s") not in rates:
+            continue
         if _may_be_in(claim.left, unit):
             yield Equality(claim.left * unit, claim.right)
         if _may_be_in(claim.right, unit):

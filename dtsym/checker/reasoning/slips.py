@@ -111,7 +111,10 @@ def _is_credible(edit: Edit, trial: Trial, inquiry: Inquiry) -> bool:
         or outcome(changed, inquiry.empty(trial.model.setting)).holds
     ):
         is_long = claim.left.size + claim.right.size >= 9
-        return is_long and edit.cost < _SIMPLE and changed.symbols == claim.symbols
+        is_slight = edit.cost < _SIMPLE or edit.is_literal
+        return (is_long and is_slight and changed.symbols == claim.symbols) or (
+            bool(trial.attempt.via) and changed.left == claim.left
+        )
     return True
 
 

@@ -17,6 +17,7 @@ from dtsym.checker.reasoning.inquiry import Inquiry, Trial
 from dtsym.checker.verdicts import findings
 
 VALUE = Finding("given", "a value")
+_PREFIX = "units mixed by a factor of 1000"
 _MIXED_UP = {
     1000.0: "mm used as m",
     25.4: "inches used as mm",
@@ -58,7 +59,7 @@ def diagnosed(inquiry: Inquiry, ledger: Ledger) -> Finding | None:
 
 
 def is_unit_slip(finding: Finding) -> bool:
-    return finding.repair in _MIXED_UP.values()
+    return finding.repair in (*_MIXED_UP.values(), _PREFIX)
 
 
 def is_far_off(finding: Finding) -> bool:
@@ -212,10 +213,12 @@ def _repair(trial: Trial, left: float, right: float) -> str | None:
     assert point is not None
     if left * right > 0:
         exponent = abs(math.log(left / right))
-        has_units = any("unit" in e.ops for e in (claim, *(f.equality for f in trial.support)))
-        for ratio, words in _MIXED_UP.items() if has_units else ():
+        involved = (claim, *(fact.equality for fact in trial.support))
+        names = [node.name for each in involved for node in each.walk() if node.op == "unit"]
+        for ratio, words in _MIXED_UP.items() if names else ():
             if any(abs(exponent - power * math.log(ratio)) < 0.005 for power in (0.5, 1, 1.5, 2)):
-                return words
+                is_of_length = any(name.startswith(("mm", "m/")) or name == "m" for name in names)
+                return words if ratio != 1000 or is_of_length else _PREFIX
     if result_digits(claim.right):
         return "the sign" if math.isclose(left, -right, rel_tol=0.005) else None
     found = repairs.edits(claim, point, [], 3e-4)

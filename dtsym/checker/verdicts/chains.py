@@ -149,7 +149,9 @@ class Chain:
         return direct
 
     def _from(self, left: int, position: int) -> Finding:
-        return judging.judge(replace(self._link(left, position), continues=True), self.ledger)
+        link = replace(self._link(left, position), continues=True)
+        is_strict = bool(link.claim.right.symbols) or self.findings[self._start].is_premise
+        return judging.judge(replace(link, is_strict=is_strict), self.ledger)
 
     def _from_earlier(self, position: int) -> Finding:
         """Judge a side against the last sound formula of its chain, or else against the head."""

@@ -15,6 +15,7 @@ from dtsym.checker.models.model import Model
 from dtsym.checker.reasoning import slips
 from dtsym.checker.reasoning.attempt import Basis
 from dtsym.checker.reasoning.inquiry import Inquiry, Trial
+from dtsym.checker.reasoning.instances import is_particular
 from dtsym.checker.reasoning.slips import Slip
 from dtsym.checker.verdicts import findings
 
@@ -27,7 +28,7 @@ def diagnosed(inquiry: Inquiry, ledger: Ledger) -> Finding:
     if _is_condition(link):
         return CONDITION
     new = min((_new(each.loose, link, ledger) for each in inquiry.attempts), key=len, default=set())
-    if new and (len(new) > 1 or link.claim.subject in new or link.stance <= 0):
+    if new and (len(new) > 1 or link.claim.subject in new or link.stance < 0):
         return _introduces(new, link)
     if link.stance < 0 and (link.claim.subject not in ledger.seen or link.prose.insists):
         return _introduces(link.claim.symbols - ledger.seen, link)
@@ -118,7 +119,7 @@ def _mistakes_a_name(slip: Slip, new: set[str], link: Link) -> bool:
     """Whether the one new symbol, which the prose does not introduce, stands for an old one."""
     (name,) = new
     is_swap = len(slip.restores) <= 1 and name not in slip.edit.claim.symbols and slip.is_simple
-    is_kin = any(conventions.stem(name) == conventions.stem(each) for each in slip.restores)
+    is_kin = any(is_particular(old, name) for old in slip.restores)
     return is_swap and not is_kin and not link.prose.mentions(name) and not slip.only_repeats
 
 
@@ -139,8 +140,8 @@ def _slipped(slip: Slip, link: Link, ledger: Ledger) -> Finding:
         if prose.restates and not (prose.changes or prose.names_a_case):
             return wrong
         return doubt if link.stance > 0 and not prose.names_a_case else _variant(wrong, False)
-    if not _is_beyond_chance(slip, link):
-        return _variant(wrong, True)
+    if not _is_beyond_chance(slip, link, ledger):
+        return _variant(wrong, len(link.claim.symbols) > 2 or link.claim.subject in ledger.seen)
     return doubt if prose.changes and edit.is_scaling else wrong
 
 
@@ -149,16 +150,30 @@ def _variant(finding: Finding, in_doubt: bool) -> Finding:
     return Finding("given", message, finding.support, in_doubt=in_doubt)
 
 
-def _is_beyond_chance(slip: Slip, link: Link) -> bool:
+def _is_beyond_chance(slip: Slip, link: Link, ledger: Ledger) -> bool:
     """Whether a new premise is unlikely to be this near to a line that follows."""
     trial, claim = slip.trial, slip.edit.claim
     support = [f for f in trial.model.support(claim.symbols) if not f.equality.is_alias]
     is_worked = len(support) + len(trial.attempt.via) > 1 or any(f.note for f in support)
     size = claim.left.size + claim.right.size
     is_intricate = size >= (9 if is_worked else 14)
+    if trial.attempt.via and "slope" in link.claim.left.ops - link.claim.right.ops:
+        return True  # The derivative of what has been defined cannot be chosen freely.
     if link.stance < 0:
         return is_intricate and trial.attempt.basis is Basis.NOTHING
-    return link.stance > 0 or link.prose.is_silent or is_intricate or (slip.is_simple and size > 5)
+    is_new = link.claim.subject is not None and link.claim.subject not in ledger.seen
+    if is_new or any(name == claim.subject for _, name in trial.attempt.pairs):
+        # A new symbol beside an old one may have any formula of its own.
+        is_sibling = any(f.subject == claim.subject and f.symbols == claim.symbols for f in support)
+        is_led_to = link.stance > 0 and not link.prose.is_silent
+        is_near = (is_led_to or is_intricate) if slip.is_simple else (is_led_to and size >= 18)
+        return is_near and not is_sibling and len(claim.symbols) > 2
+    return (
+        link.stance > 0
+        or link.prose.is_silent
+        or is_intricate
+        or (slip.is_simple and (size > 5 or is_worked))
+    )
 
 
 def _unrepaired(inquiry: Inquiry, ledger: Ledger) -> Finding:
