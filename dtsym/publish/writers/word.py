@@ -7,6 +7,7 @@ from typing import Any
 
 import docx
 from docx.enum.section import WD_SECTION
+from docx.enum.table import WD_TABLE_ALIGNMENT
 from docx.enum.text import WD_ALIGN_PARAGRAPH
 from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls, qn
@@ -143,6 +144,9 @@ class _Writer:
             self._paragraph([], "Minor")  # Word joins two tables that touch.
         grid = self.file.add_table(rows=0, cols=len(fractions))
         grid.autofit = False
+        grid.alignment = (
+            WD_TABLE_ALIGNMENT.CENTER
+        )  # Else it starts a cell's padding into the margin.
         for column, fraction in zip(grid.columns, fractions, strict=True):
             column.width = Mm(self._page.column_width * fraction)
         paragraphs = []
