@@ -26,7 +26,8 @@ _SHOWN_ROWS = 25
 class Step:
     """One line of a calculation: `lhs = rhs`, which at `values` comes to `value`.
 
-    With an `unknown`, the line was solved for that symbol, and `value` is its root.
+    With an `unknown`, the line was solved for that symbol, and `value` is its root. A `table` holds
+    columns of numbers, each under the expression that it gives.
     """
 
     title: str
@@ -37,6 +38,7 @@ class Step:
     dimension: Dimension = NONE
     unknown: sp.Symbol | None = None
     remark: str = ""
+    table: Mapping[sp.Expr, Sequence[float]] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)

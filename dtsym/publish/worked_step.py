@@ -6,9 +6,9 @@ import numpy as np
 import sympy as sp
 
 from dtsym.core.functions import Numbers
-from dtsym.core.results import Record, Step
+from dtsym.core.results import Record, Step, show
 from dtsym.notation.printer import FLOAT_DIGITS
-from dtsym.publish.document import Block, Formula, Math, Paragraph, listed
+from dtsym.publish.document import Block, Formula, Math, Paragraph, Table, Text, listed
 from dtsym.publish.typeset import DIGITS, formula, prose, quantity
 
 _AGREEMENT = 10.0 ** (1 - DIGITS)
@@ -36,6 +36,10 @@ def worked(step: Step, record: Record) -> list[Block]:
         blocks.append(Paragraph(["with ", *listed([[Math(each)] for each in looked_up])]))
     if step.remark:
         blocks.append(Paragraph(prose(step.remark), minor=True))
+    if step.table:
+        rows = zip(*step.table.values(), strict=True)
+        cells: list[list[Text]] = [[[Math(quantity(each))] for each in row] for row in rows]
+        blocks.append(Table([show(each) for each in step.table], cells, [1] * len(step.table)))
     return blocks
 
 

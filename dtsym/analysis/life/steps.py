@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import sympy as sp
 
+from dtsym.analysis.geometry.extent import at_length
 from dtsym.analysis.life.ends import ENDS, events
-from dtsym.analysis.life.growth import ratio_to_a
 from dtsym.catalog.growth.boeing import G, N_i, S_eq, boeing_life, boeing_stress
 from dtsym.catalog.symbols import K_max, Kc, N, R, a, a0, af, beta, dadN, dK, s_ys
 from dtsym.core.dimensions import LENGTH, STRESS_INTENSITY
@@ -41,15 +41,14 @@ def driving_force(
     life: "ConstantAmplitudeLife", values: Values, size: sp.Symbol, when: str
 ) -> list[Step]:
     geometry, growth = life.case.geometry, life.growth
-    known = values | {a: values[size]}
-    known |= {each: values[ratio_to_a(each)] * values[size] for each in geometry.grows_with_a}
+    known = at_length(geometry, values, values[size])
     known[geometry.load] = evaluate(growth.peak, known)
-    steps = [] if geometry.knots else geometry.equation.steps(known)
-    if geometry.equation.written == beta:
-        steps = []
+    steps = [] if geometry.equation.written == beta else geometry.equation.steps(known)
     known[beta] = evaluate(geometry.beta, known)
     formula = growth.loaded(geometry.nominal) * beta
-    steps.append(Step("K_max", K_max, formula, known, evaluate(formula, known), STRESS_INTENSITY))
+    steps.append(
+        Step("Maximum K", K_max, formula, known, evaluate(formula, known), STRESS_INTENSITY)
+    )
     return [dataclasses.replace(each, title=f"{each.title}, {when}") for each in steps]
 
 
@@ -76,46 +75,35 @@ def _final_size(life: "ConstantAmplitudeLife", values: Values) -> list[Step]:
     if event.size is not None:
         return [Step(title, af, event.size, values, life.a_final, LENGTH)]
     strength, demand = (Kc, growth.K) if life.end == "fracture" else (s_ys, growth.net_stress)
-    if growth.geometry.knots and life.end == "fracture":
-        demand = growth.loaded(growth.geometry.nominal) * beta
-        values = values | {
-            beta: evaluate(
-                growth.K / growth.loaded(growth.geometry.nominal), values | {a: life.a_final}
-            )
-        }
     return [Step(title, strength, demand.xreplace({a: af}), values, life.a_final, LENGTH, af)]
 
 
 def integrated(life: "ConstantAmplitudeLife", values: Values) -> Step:
-    if life.method == "closed-form":
-        formula, title, remark = life.formula, "Life, in closed form", ""
-    else:
-        formula = sp.Integral(1 / dadN, (a, a0, af))
-        title, remark = "Life, by quadrature", _simpson(life, values)
+    is_closed = life.method == "closed-form"
+    formula = life.formula if is_closed else sp.Integral(1 / dadN, (a, a0, af))
     if life.end == "cycles":
         known = values | {N: life.cycles}
-        return Step(
-            "Crack length after N cycles", N, formula, known, life.a_final, LENGTH, af, remark
-        )
-    return Step(title, N, formula, values, life.cycles, remark=remark)
+        step = Step("Crack length after N cycles", N, formula, known, life.a_final, LENGTH, af)
+    else:
+        title = "Life, in closed form" if is_closed else "Life, by quadrature"
+        step = Step(title, N, formula, values, life.cycles)
+    return step if is_closed or np.isinf(life.a_final) else _with_simpson(step, life, values)
 
 
-def _simpson(life: "ConstantAmplitudeLife", values: Values) -> str:
-    """Enough of the integrand to check the quadrature by hand."""
-    if not np.isfinite(life.a_final):
-        return ""
+def _with_simpson(step: Step, life: "ConstantAmplitudeLife", values: Values) -> Step:
+    """Add enough of the integrand to check the quadrature by hand."""
     sizes = np.geomspace(values[a0], life.a_final, _SIMPSON_STRIPS + 1)
-    heights = sizes * evaluate(life.growth.slowness, values | {a: sizes})
-    heights = np.nan_to_num(heights)  # The rate at fracture may be infinite, or round past it.
-    step = np.log(sizes[1] / sizes[0])
-    total = step / 3 * (heights[:-1:2] + 4 * heights[1::2] + heights[2::2]).sum()
-    pairs = "; ".join(
-        f"{size:.4g}: {height:.4g}" for size, height in zip(sizes, heights, strict=True)
+    along = values | {a: sizes}
+    # The rate at fracture may be infinite, or round past it.
+    heights = np.nan_to_num(sizes * evaluate(life.growth.slowness, along))
+    width = np.log(sizes[1] / sizes[0])
+    total = width / 3 * (heights[:-1:2] + 4 * heights[1::2] + heights[2::2]).sum()
+    remark = (
+        f"To check by hand: Simpson's rule on the last column, in steps of {width:.4g} in ln a, "
+        f"gives {show(float(f'{total:.4g}'))} cycles."
     )
-    return (
-        f"To check by hand, a/(da/dN) at each a is {pairs}. Simpson's rule in ln a, "
-        f"with steps of {step:.4g}, gives {show(float(f'{total:.4g}'))} cycles."
-    )
+    table = {a: sizes, K_max: evaluate(life.growth.K, along) + 0 * sizes, a / dadN: heights}
+    return dataclasses.replace(step, remark=remark, table=table)
 
 
 def _boeing(life: "ConstantAmplitudeLife", values: Values) -> list[Step]:

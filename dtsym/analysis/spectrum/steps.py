@@ -22,7 +22,7 @@ from dtsym.catalog.symbols import K, K_max, N, P_max, R, a, a0, af, dadN, dK, r_
 from dtsym.core.dimensions import LENGTH, NONE, STRESS
 from dtsym.core.equation import Equation
 from dtsym.core.functions import evaluate
-from dtsym.core.results import Step, show
+from dtsym.core.results import Step
 from dtsym.core.symbols import define, describe
 
 if TYPE_CHECKING:
@@ -62,7 +62,7 @@ def equivalent_steps(
     peak = s_max if load == s else P_max
     rows = np.sort(np.argsort(-cycle.damage, kind="stable")[:_ROWS_SHOWN])
     rows = rows[cycle.damage[rows] > 0]
-    own, parts = (N_i * factor) ** (1 / exponent) * peak, {}
+    own, parts = N_i ** (1 / exponent) * _root(factor, exponent) * peak, {}
     ratios = spectrum.ratios(ignores_compression, rows)
     for symbol, row, ratio in zip(_share, rows, ratios, strict=False):
         known = values | {N_i: spectrum.mean_counts[row], R: ratio}
@@ -81,6 +81,10 @@ def equivalent_steps(
     added = sp.Add(*(each**exponent for each in parts)) ** (1 / exponent)
     title = "Equivalent load of a block"
     yield Step(title, S_eq, added, values | parts, total, dimension, remark=" ".join(remarks))
+
+
+def _root(power: sp.Expr, exponent: sp.Expr) -> sp.Expr:
+    return sp.powdenest(power ** (1 / exponent), force=True)
 
 
 def _by_integral(life: "SpectrumLife", problem: Problem, run: Run) -> Iterator[Step]:
@@ -166,11 +170,13 @@ def _by_loop(life: "SpectrumLife", problem: Problem, run: Run) -> Iterator[Step]
     yield from _at_the_end(life, problem, run)
     if run.history is not None and 0 < run.cycles < math.inf and math.isfinite(run.size):
         marks = np.unique(run.history[0].searchsorted(np.linspace(0, run.cycles, _MILESTONES + 1)))
-        pairs = "; ".join(f"{show(float(n))}: {size:.6g}" for n, size in run.history[:, marks].T)
+        table = dict(zip((N, a), run.history[:, marks], strict=True))
         added = a0 + sp.Sum(dadN, (_cycle, 1, N))
-        remark = f"Each cycle adds the rate at its own start. The crack after N cycles is {pairs}."
+        remark = "Each cycle adds the rate at its own start."
         known = {a0: start, N: run.cycles}
-        yield Step("Growth, cycle by cycle", af, added, known, run.size, LENGTH, remark=remark)
+        yield Step(
+            "Growth, cycle by cycle", af, added, known, run.size, LENGTH, remark=remark, table=table
+        )
 
 
 def _retarded(life: "SpectrumLife", problem: Problem, run: Run) -> Iterator[Step]:
