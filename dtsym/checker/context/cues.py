@@ -38,7 +38,7 @@ _INSISTS = _words(
 _CHANGES = _words(
     r"quadrupl|doubl(e[sd]?|ing)\b(?![- ](cantilever|edge|angle))|halv|twice|tripl|tenfold",
     r"(a|one|two)[- ](half|thirds?|quarter)\b(?![- ](length|width|angle))|factor of (\d|two|three|saf)",
-    r"(two|three|four|five|ten|\d+) times|per ?cent|safety|scatter|margin|instead|replac|alternativ",
+    r"(two|three|four|five|ten|\d+) times|per ?cent|safety factor|scatter|instead|replac|alternativ",
     r"(increas|decreas|reduc|rais|lower|cut)\w* (\w+ ){0,4}by\b|modif|whereas|by contrast",
 )
 _OTHER_CASE = _words(r"plane[- ](strain|stress)|edge crack|finite|correct(ion|ed)|mode[- ]I")
@@ -66,6 +66,12 @@ _CONTRASTS = _words(
 _EQUATES = _words(r"equat(e|ing)|equal|same|match|balanc|coincid|reach|meet|intersect|cross|merg")
 _ROOT = _words(r"(positive|negative|smaller|larger) (?:root|solution|branch)")
 _DISCARDS = _words(r"discard|reject|not\b|no\b|unphysical|spurious|ignor|drop|meaningless|other")
+_FACTORS = {
+    2: _words(r"doubl(e[sd]?|ing)\b(?![- ](cantilever|edge|angle))|twice"),
+    3: _words(r"tripl|trebl"),
+    4: _words(r"quadrupl"),
+    0.5: _words(r"halv"),
+}
 _HELD = _words(r"constant|fixed|frozen|held")
 _SENTENCE_END = re.compile(
     r"(?<!\b[Ee]q)(?<!\b[Ee]qs)(?<!\bi\.e)(?<!\b[Ff]ig)[.!?](?=\s+\S)|\n\s*\n"
@@ -122,6 +128,11 @@ class Prose:
     def changes(self) -> bool:
         """Whether something is changed in words: "doubling the load"."""
         return self._says(_CHANGES)
+
+    @property
+    def factors(self) -> list[float]:
+        """By what the words multiply something: 2 for "doubling the load"."""
+        return [factor for factor, words in _FACTORS.items() if self._says(words)]
 
     @property
     def names_a_case(self) -> bool:

@@ -165,8 +165,9 @@ class Lowering:
         known = self.ledger.parameters.get(function)
         if known is not None and len(known) == len(arguments):
             return known
-        facts = [fact for fact in self.ledger.around([function]) if function in fact.symbols]
-        behind = set().union(*(fact.symbols for fact in facts)) - {function}
+        facts = self.ledger.around([function])
+        is_defined = any(fact.subject == function for fact in facts)
+        behind = set().union(*(fact.symbols for fact in facts if is_defined)) - {function}
         found = tuple(_parameter(argument, behind) for argument in arguments)
         if all(argument.symbols for argument in arguments):
             self.ledger.parameters[function] = found

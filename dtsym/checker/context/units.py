@@ -16,6 +16,7 @@ System = tuple[tuple[str, float], ...]
 _INCH, _PSI = 0.0254, 6894.757293168361
 _PER_METRE = Term("number", name="[length]", value=1.0)
 _PER_PASCAL = Term("number", name="[stress]", value=1e-6)
+_PER_SECOND = Term("number", name="[time]", value=1.0)
 _SIZES = {
     "MPa, m": (1e6, 1.0),
     "MPa, mm": (1e6, 1e-3),
@@ -23,6 +24,7 @@ _SIZES = {
     "ksi, in": (1e3 * _PSI, _INCH),
     "psi, in": (_PSI, _INCH),
     "GPa, mm": (1e9, 1e-3),
+    "MPa, µm": (1e6, 1e-6),
 }
 SYSTEMS: dict[str, System] = {
     name: (("[stress]", 1 / stress), ("[length]", 1 / length))
@@ -36,6 +38,7 @@ _COUNTED = re.compile(r"[/*]?\b(cycle|cyc|flight|block)s?\b")
 _LENGTH_WORDS = {
     "m": r"\bmet(re|er)s?\b|(\d|MN,|MPa,|MPa and|\bin) m\b|\bm(,| and) M|\bSI\b|^m$",
     "mm": r"\bmm\b|\bmillimet",
+    "µm": r"[µμ]m\b|^um$|\bmicro(n|met)",
     "in": r"\binch|\bksi\b|\bpsi\b|^in$",
     "√m": r"(√|sqrt)\W*(text\W*|mathrm\W*)?m\b|\bm\^\W*([13]/2|0\.5)",
     "√mm": r"(√|sqrt)\W*(text\W*|mathrm\W*)?mm\b|\bmm\^\W*([13]/2|0\.5)",
@@ -55,10 +58,12 @@ def _size(text: str) -> Term:
         return number(_PURE[text])
     rest = _COUNTED.sub("", text)
     if time := _TIME.search(rest):
-        seconds = number(_SECONDS[time[2]] ** (-1 if time[1] == "/" else 1))
-        return _size(rest[: time.start()]) * seconds
+        others, duration = _size(rest[: time.start()]), number(_SECONDS[time[2]]) * _PER_SECOND
+        return others / duration if time[1] == "/" else others * duration
     if not rest:
         return ONE
+    if rest == "Hz":
+        return ONE / _PER_SECOND
     from dtsym.core.units import parse_unit
 
     try:
@@ -81,6 +86,13 @@ def units_in(*terms: Term) -> list[Term]:
 def has_dimension(unit: Term) -> bool:
     """Whether the size of this unit depends on the system."""
     return any(node in (_PER_METRE, _PER_PASCAL) for node in unit.walk())
+
+
+def clocks(written: Iterable[Term]) -> list[System]:
+    """The units of time that bare numbers may be in: those that are written, or else seconds."""
+    found = (_TIME.search(_COUNTED.sub("", each.name)) for each in written)
+    sizes = [_SECONDS[time[2]] for time in found if time]
+    return [(("[time]", 1 / size),) for size in dict.fromkeys([*sizes, 1])] if sizes else [()]
 
 
 def lengths_named(texts: Iterable[str]) -> Iterator[str]:

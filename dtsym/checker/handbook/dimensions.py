@@ -45,7 +45,7 @@ def customary(name: str) -> Powers | None:
 
 
 def of_unit(unit: Term) -> Powers | None:
-    if not units.has_dimension(unit):
+    if not units.has_dimension(unit) or units.clocks([unit]) != [()]:
         return PURE if unit.name in ("deg", "rad", "percent") else None
     sizes = [value(unit, {"[stress]": s, "[length]": l}) for s, l in ((1, 1), (2, 1), (1, 2))]
     return round(math.log2(sizes[1] / sizes[0]), 6), round(math.log2(sizes[2] / sizes[0]), 6)

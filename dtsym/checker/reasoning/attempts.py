@@ -41,6 +41,11 @@ class Attempts:
         facts = self.ledger.around(names | reached_by(link.local))
         if link.sources is not None:
             facts = [fact for fact in facts if fact.step in link.sources or fact.is_value]
+        # With K = K_Ic, any formula in K_Ic/K would hold.
+        sides = (link.claim.left.symbols, link.claim.right.symbols)
+        facts = [
+            f for f in facts if not (f.equality.is_alias and any(f.symbols <= s for s in sides))
+        ]
         fixed = {fact.symbols for fact in link.local if fact.is_value}
         return [*link.local, *(f for f in facts if not (f.is_value and f.symbols in fixed))]
 

@@ -48,7 +48,11 @@ def by_level(claim: Equality, pool: Sequence[Fact], ledger: Ledger) -> list[Fact
 
 def conditions(claim: Equality, ledger: Ledger, prose: Prose) -> Iterator[Fact]:
     """Conditions that the prose states in words: something vanishes, or two things are equal."""
-    latest = [fact for fact in ledger.recent[:-7:-1] if not fact.is_value]
+    latest = [
+        fact
+        for fact in ledger.recent[:-9:-1]
+        if len(fact.symbols) > 1 and not fact.equality.is_alias
+    ]
     heads = list(dict.fromkeys(fact.equality.left for fact in latest))
     heads = [head for head in heads if head.op in ("symbol", "slope") or head.op == "div"]
     if prose.vanishes or claim.right == ZERO:
@@ -63,9 +67,13 @@ def conditions(claim: Equality, ledger: Ledger, prose: Prose) -> Iterator[Fact]:
                     level = assumed(slope, ZERO, f"{fact.equality.left} stationary in {name}")
                     yield replace(level, via=(fact,))
     if prose.equates:
-        for first, second in combinations(heads[:3], 2):
-            if claim.symbols.isdisjoint(first.symbols | second.symbols):
-                yield assumed(first, second)
+        pairs = [
+            (first, second)
+            for first, second in combinations(heads[:4], 2)
+            if first.op == second.op and claim.symbols.isdisjoint(first.symbols | second.symbols)
+        ]
+        pairs.sort(key=lambda pair: len({conventions.stem(each.name) for each in pair}))
+        yield from (assumed(*pair) for pair in pairs[:3])
 
 
 def special_cases(claim: Equality, pool: Sequence[Fact]) -> Iterator[Fact]:
@@ -89,10 +97,9 @@ def spoken_values(claim: Equality, pool: Sequence[Fact], prose: Prose) -> Iterat
     for quantity, name in product(prose.quantities, inputs[:10]):
         if name not in stated or _are_alike(quantity, stated[name]):
             yield assumed(symbol(name), quantity)
-    for name in inputs[:10] if prose.changes else ():
+    for factor, name in product(prose.factors, inputs[:10]):
         if name in stated:
-            yield assumed(symbol(name), TWO * stated[name], f"{name} doubled")
-            yield assumed(symbol(name), stated[name] / TWO, f"{name} halved")
+            yield assumed(symbol(name), number(factor) * stated[name], f"{name} times {factor}")
 
 
 def spoken_data(claim: Equality, pool: Sequence[Fact], ledger: Ledger) -> Iterator[list[Fact]]:

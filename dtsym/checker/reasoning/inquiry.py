@@ -193,6 +193,7 @@ class Inquiry:
             not self.link.is_numeric
             and any(f.is_value and self.ledger.age(f) > _RECENT for f in support),
             not all(is_particular(*pair) for pair in trial.attempt.pairs),
+            trial.attempt.basis is Basis.WORDS and any(f.step is None for f in support),
             2 * (trial.attempt.basis is Basis.MISTAKE and bool(trial.attempt.pairs)),
         ]
         allowed = self.link.stance > 0 or self.link.prose.is_silent or self.link.is_numeric

@@ -77,7 +77,8 @@ class _Names:
         """The known symbols that `name` may stand for, the likeliest first."""
         premises = [fact for fact in self.formulas if fact.standing == "premise"]
         beside = reached_by(fact for fact in premises if name in fact.symbols) | {name}
-        just_set = reached_by(f for f in self.ledger.recent[-2:] if f.equality.is_alias)
+        aliases = (fact for fact in self.ledger.recent[-2:] if fact.equality.is_alias)
+        just_set = reached_by(aliases) - self.claim.symbols
         is_defined = name in self.claim.symbols and (
             any(fact.subject == name for fact in premises)
             or (self.link.continues and name == self.link.sides[0].name)
@@ -150,6 +151,9 @@ def _states(
             by_tag.setdefault(tag, {}).setdefault(base, name)
     states = [m for m in by_tag.values() if len(m) > 1 and claim.symbols.intersection(m.values())]
     states = [m for m in states if not any(m.keys() & other.values() for other in states)]
+    compared = {base: name for name, base in bases.items() if {name, base} <= claim.symbols}
+    if len(compared) > 1 and compared not in states:
+        yield [compared], False
     if states:
         yield states, False
     if len(states) > 1 and equates:
@@ -182,6 +186,7 @@ def _instance(
         copies += [fact.renamed(names) for fact in changed]
         replaced.update(() if keeps_original else changed)
     note = ", ".join(f"{name} for {base}" for base, name in pairs)
+    replaced.update(f for f in pool if f.equality.is_alias and f.symbols in map(frozenset, pairs))
     return Hypothesis((*copies, *(fact for fact in pool if fact not in replaced)), note, pairs)
 
 

@@ -8,6 +8,7 @@ is that of another symbol. Every proposal is then tested like any claim.
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -98,6 +99,8 @@ def edits(claim: Equality, point: Point, known: Iterable[Term], slack: float = 1
             changed = Equality(*_with_part(whole, path, new).args)
             if changed.mismatch(point) <= 10 * slack:
                 words = words or _sign_words(part, parent, path)
+                if parent is whole and part.size > 9:
+                    words = words.replace(brief(part), f"the {('left', 'right')[path[0]]} side", 1)
                 cost += 0.3 * (path[0] == 0) + 0.01 * len(path)
                 found.append(Edit(changed, words, cost, part, new))
     return sorted(found, key=lambda edit: edit.cost)
@@ -126,7 +129,10 @@ def _sign_words(part: Term, parent: Term, path: Path) -> str:
 
 def brief(term: Term) -> str:
     text = str(term)
-    return text if len(text) <= 44 else f"{text[:40]} ..."
+    if len(text) <= 48:
+        return text
+    whole_parts = re.match(r".{12,44}(?=[*/ ])", text)
+    return f"{whole_parts[0] if whole_parts else text[:44]} ..."
 
 
 def _library(terms: Sequence[Term], point: Point) -> list[tuple[Term, float]]:

@@ -117,7 +117,13 @@ def in_units(attempt: Attempt, link: Link, ledger: Ledger) -> Iterator[Attempt]:
     equalities = [attempt.claim, *(fact.equality for fact in attempt.pool)]
     systems: list[units.System] = [()]
     if any("unit" in each.ops for each in equalities):
-        systems = _systems(attempt.claim, link, ledger)
+        written = units.units_in(*(side for e in equalities for side in (e.left, e.right)))
+        systems = (
+            _systems(attempt.claim, link, ledger)
+            if any(map(units.has_dimension, written))
+            else systems
+        )
+        systems = [(*system, *clock) for system in systems for clock in units.clocks(written)]
     if any(LOG_BASE in each.numbers for each in equalities if "call" in each.ops):
         systems = [(*s, *base) for s in systems for base in ((), ((LOG_BASE.name, 10.0),))]
     first, *others = (replace(attempt.setting, fixed=system) for system in systems)

@@ -38,7 +38,7 @@ def diagnosed(inquiry: Inquiry, ledger: Ledger) -> Finding | None:
                 return findings.confirmed(inquiry, excuse, ledger)
     if trial is None:
         return _undecided(inquiry, ledger)
-    if not (link.continues or not link.claim.symbols or _is_result(link, trial)):
+    if not (link.continues or not link.claim.symbols or _is_result(link, trial, ledger)):
         return VALUE
     if near := inquiry.nearest(Fit.NEARLY):
         finding = _wrong(near, link, ledger)
@@ -114,26 +114,27 @@ def _is_presented(link: Link) -> bool:
     return link.relation == "≈" or link.stance > 0 or is_worked
 
 
-def _is_result(link: Link, trial: Trial) -> bool:
+def _is_result(link: Link, trial: Trial, ledger: Ledger) -> bool:
     """Whether a number is offered as worked out, and not as new data."""
-    prose, claim = link.prose, link.claim
-    if prose.insists and not len(link.sides) > 2:
+    claim, is_plain = link.claim, trial.attempt.basis is Basis.NOTHING
+    if len(link.sides) > 2:
+        return _is_presented(link) or (is_plain and link.stance == 0)
+    if link.prose.insists:
         return False
-    is_computed = any(f.subject == claim.subject and not f.is_value for f in trial.attempt.pool)
-    if (
-        link.inline
-        and len(link.sides) == 2
-        and not (is_computed and trial.attempt.basis is Basis.NOTHING)
-    ):
-        return False
-    if trial.attempt.basis is not Basis.NOTHING or link.inline:
-        return _is_presented(link) and (
-            link.stance > 0 or len(link.sides) > 2 or (not link.inline and link.stance == 0)
-        )
-    if _is_presented(link) and (link.stance >= 0 or link.relation == "≈" or len(link.sides) > 2):
-        return True
     result = result_digits(claim.right)
-    return link.stance == 0 and is_computed and (result is None or len(digits(result)) >= 3)
+    is_precise = result is None or len(digits(result)) >= 3
+    is_input = any(f.standing == "premise" for f in ledger.values_of(claim.subject or ""))
+    is_computed = any(f.subject == claim.subject and not f.is_value for f in trial.attempt.pool)
+    if link.inline:
+        is_offered = link.relation == "≈" or (link.stance > 0 and is_precise and not is_input)
+        return is_plain and is_computed and is_offered
+    if not is_plain:
+        return _is_presented(link) and link.stance >= 0
+    if link.relation == "≈":
+        return True
+    if _is_presented(link):
+        return link.stance >= 0 and (is_precise or not is_input)
+    return link.stance == 0 and is_computed and is_precise and not is_input
 
 
 def _may_be_another_case(link: Link, trial: Trial, ledger: Ledger) -> bool:
