@@ -11,6 +11,7 @@ import sympy as sp
 
 import dtsym
 from dtsym import catalog
+from dtsym.checker.algebra.terms import differentiated_name
 from dtsym.checker.result import CheckResult, Step
 from dtsym.core.equation import Equation
 from dtsym.core.errors import InputError, warn
@@ -151,7 +152,8 @@ def _results_of(checked: CheckResult) -> list[Request]:
             equation = step.equation()
         except InputError:
             continue
-        if equation.rhs.free_symbols and not _doubts(step, checked):
+        is_differential = any(differentiated_name(each.name) for each in equation.free_symbols)
+        if equation.rhs.free_symbols and not is_differential and not _doubts(step, checked):
             latest[equation.lhs.name] = step
     if not latest:
         raise InputError(
