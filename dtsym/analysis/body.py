@@ -1,34 +1,36 @@
 """A geometry with its sizes fixed and its crack left free, for searches over the crack length."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 import sympy as sp
 
-from dtsym.analysis.geometry import read_geometry
+from dtsym.analysis.geometry.extent import (
+    CLEARANCE,
+    LONGEST,
+    SHORTEST,
+    at_length,
+    crack_span,
+    keeping_shape,
+    shape_of,
+)
 from dtsym.analysis.geometry.loading import intensity_steps
-from dtsym.analysis.life.growth import ratio_to_a
 from dtsym.catalog.entries import Geometry
 from dtsym.catalog.symbols import W, a, s, t
 from dtsym.core.equation import Values
-from dtsym.core.errors import InputError
-from dtsym.core.evaluation import Limit, check_limits
+from dtsym.core.errors import InputError, RangeError
+from dtsym.core.evaluation import check_limits
 from dtsym.core.functions import Numbers, evaluate, plain
 from dtsym.core.inputs import Inputs
 from dtsym.core.results import Step
-from dtsym.core.rewriting import isolated
 from dtsym.core.roots import bracketed_root, first_crossing
 
 # A quantity at a point: the body's values, with a crack length.
 Curve = Callable[[Values], Numbers]
 
-_BOUND = sp.Dummy("bound", real=True)
-# No crack is shorter or longer than these, in any unit.
-_SHORTEST, _LONGEST = 1e-15, 1e15
-_INSIDE = 1e-12
 # A scan misses a dip that is narrower than its step, so it is as fine as its cost allows.
 _SCAN_POINTS, _SCAN_BUDGET = (128, 2048), 1 << 18
 _ROWS_AT_ONCE = 4096
@@ -47,19 +49,20 @@ class Body:
     def with_values(self, more: Values) -> "Body":
         return replace(self, values={**self.values, **more})
 
-    def per_unit_load(self, expr: sp.Expr) -> sp.Expr:
+    def _per_unit_load(self, expr: sp.Expr) -> sp.Expr:
         """An expression of the geometry under a load of one, as the crack keeps its shape."""
-        ties = {size: ratio_to_a(size) * a for size in self.geometry.grows_with_a}
-        return self.geometry.equation.expand(expr).xreplace({self.geometry.load: sp.S.One, **ties})
+        geometry = self.geometry
+        unit = geometry.equation.expand(expr).xreplace({geometry.load: sp.S.One})
+        return keeping_shape(geometry, unit)
 
     @cached_property
     def unit_K(self) -> sp.Expr:
-        return self.per_unit_load(self.geometry.K)
+        return self._per_unit_load(self.geometry.K)
 
     @cached_property
     def unit_net_stress(self) -> sp.Expr | None:
         net = self.geometry.net_stress
-        return None if net is None else self.per_unit_load(net)
+        return None if net is None else self._per_unit_load(net)
 
     @property
     def shape(self) -> tuple[int, ...]:
@@ -67,60 +70,42 @@ class Body:
 
     def at(self, length: Numbers, load: Numbers = 1.0) -> dict[sp.Symbol, Numbers]:
         """Every value, for a crack of this `length`."""
-        grown = {
-            size: self.values[ratio_to_a(size)] * length for size in self.geometry.grows_with_a
-        }
-        return {**self.values, **grown, a: length, self.geometry.load: load}
+        return {**at_length(self.geometry, self.values, length), self.geometry.load: load}
 
     def check(self, length: Numbers) -> None:
         """Refuse a crack of this `length` outside the geometry's range, or warn of it."""
         self.geometry.equation.at(self.at(length), self.extrapolate)
         if np.any(evaluate(self.unit_K, self.at(length)) <= 0):
             raise InputError("K is not positive, so the crack is closed; check the loads and beta")
+        if not np.all(self.holds(length)):
+            raise RangeError("the crack is past a pole of beta; check its length and the formula")
 
     def check_found(self, length: Numbers) -> None:
         """As `check`, for the outcome of a search: zero and infinity stand for no crack."""
         is_crack = (np.asarray(length) > 0) & np.isfinite(length)
+        cracks = self.at(length)
+        if not is_crack.all():
+            is_crack, *columns = np.broadcast_arrays(is_crack, *cracks.values())
+            cracks = {each: x[is_crack] for each, x in zip(cracks, columns, strict=True)}
         if is_crack.any():
-            point = self.at(length)
-            is_crack, *columns = np.broadcast_arrays(is_crack, *point.values())
-            cracks = {each: x[is_crack] for each, x in zip(point, columns, strict=True)}
-            check_limits(
-                self.geometry.name, self.geometry.equation.limits, cracks, self.extrapolate
-            )
+            entry = self.geometry.equation
+            check_limits(entry.name, entry.limits, cracks, self.extrapolate)
 
     def holds(self, length: Numbers) -> Numbers:
         """Whether the geometry's formula may be used for a crack of this `length`."""
-        return (length >= self.span[0] * (1 - 2 * _INSIDE)) & (
-            length <= self.span[1] * (1 + 2 * _INSIDE)
-        )
+        low, high = self.span
+        return (length >= low * (1 - 2 * CLEARANCE)) & (length <= high * (1 + 2 * CLEARANCE))
 
     @cached_property
     def span(self) -> tuple[Numbers, Numbers]:
         """The shortest and the longest crack in range: zero and infinity if nothing limits it."""
-        low, high = np.array(0.0), np.array(math.inf)
-        for limit in self.geometry.equation.limits:
-            if limit.is_hard or not self.extrapolate:
-                for length, is_upper in self._edges(limit):
-                    low = np.where(is_upper, low, np.fmax(low, length * (1 + _INSIDE)))
-                    high = np.where(is_upper, np.fmin(high, length * (1 - _INSIDE)), high)
-        return plain(low), plain(high)
-
-    def _edges(self, limit: Limit) -> Iterator[tuple[Numbers, Numbers]]:
-        """The crack lengths at which `limit` is met, and whether longer cracks break it."""
-        expr = self.per_unit_load(limit.expr)
-        if not expr.has(a) or (solved := isolated(expr, a, _BOUND)) is None:
-            return
-        for sign, bound in ((-1, limit.range.low), (1, limit.range.high)):
-            if math.isfinite(bound):
-                length = evaluate(solved, {**self.values, _BOUND: bound})
-                yield length, sign * evaluate(expr.diff(a), {**self.values, a: length}) > 0
+        return crack_span(self.geometry, {**self.values, self.geometry.load: 1.0}, self.extrapolate)
 
     def crossing(self, gap: Curve, start: Numbers, stop: Numbers) -> Numbers:
         """The least crack length from `start` to `stop` at which `gap` >= 0; else infinity."""
-        low, high = np.clip(start, _SHORTEST, _LONGEST), np.clip(stop, _SHORTEST, _LONGEST)
+        low, high = np.clip(start, SHORTEST, LONGEST), np.clip(stop, SHORTEST, LONGEST)
         # The range is scanned in two parts, so that the steps are fine where the edges are felt.
-        middle = np.clip(np.where(high < _LONGEST, high / 100, 1.0), low, np.maximum(low, high))
+        middle = np.clip(np.where(high < LONGEST, high / 100, 1.0), low, np.maximum(low, high))
         function, args = self._elementwise(gap)
         affordable = _SCAN_BUDGET // np.broadcast(low, high, *args).size
         points = int(np.clip(affordable, *_SCAN_POINTS)) + 8 * len(self.geometry.knots)
@@ -189,16 +174,16 @@ def _polished(f: Callable[..., Numbers], top: Numbers, args: tuple[Numbers, ...]
     return np.where(f(root, *args) >= f(top, *args) * (1 - 1e-14), root, top)
 
 
-def read_body(given: Inputs, length: Numbers | None) -> Body:
-    """The body that the keys describe. A crack with a shape needs its `length` to fix that."""
-    geometry = read_geometry(given)
+def read_body(given: Inputs, geometry: Geometry, length: Numbers | None) -> Body:
+    """`geometry` at the sizes given. A crack with a shape needs its `length` to fix that."""
     entry = geometry.equation
     values = given.numbers(geometry.sizes)
     for size in geometry.grows_with_a:
         if length is None:
             raise InputError(f"a is missing: with {size}, it gives the shape of the crack")
-        values[ratio_to_a(size)] = values.pop(size) / length
         given.note(f"the crack keeps its shape at every length: {size}/a stays as given")
+    shape = shape_of(geometry, values, length)
+    values = {each: x for each, x in values.items() if each not in geometry.grows_with_a} | shape
     body = Body(geometry, values, given.flag("extrapolate"))
     fixed = [each for each in entry.limits if each.expr.free_symbols <= set(values)]
     check_limits(entry.name, fixed, values, body.extrapolate)
@@ -217,6 +202,6 @@ def force_per_load(given: Inputs, body: Body) -> Numbers | None:
     return (body.values[W] if W in body.values else given.number(W)) * given.number(t)
 
 
-def found(value: Numbers) -> Numbers | None:
+def if_found(value: Numbers) -> Numbers | None:
     """A field that may not exist: None if it nowhere does, and else infinity where it does not."""
     return plain(np.asarray(value)) if np.isfinite(value).any() else None

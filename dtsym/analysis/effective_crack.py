@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 import sympy as sp
 
+from dtsym.analysis.geometry.extent import at_length, shape_of
 from dtsym.catalog.entries import Geometry
 from dtsym.catalog.symbols import K, a, s_ys, t
 from dtsym.catalog.tip.plastic_zone import (
@@ -17,7 +18,7 @@ from dtsym.catalog.tip.plastic_zone import (
 from dtsym.catalog.tip.symbols import C_p
 from dtsym.core.equation import Equation, Values
 from dtsym.core.errors import InputError, NoSolutionError
-from dtsym.core.evaluation import check_limits
+from dtsym.core.evaluation import all_hold, check_limits
 from dtsym.core.functions import Array, Numbers, evaluate, plain
 from dtsym.core.inputs import Inputs, Key, blaming, key_table
 from dtsym.core.roots import bracketed_root
@@ -35,7 +36,7 @@ _LONGEST_STRIDE = 0.25
 _MOST_STRIDES = 1000
 _RUN_AWAY = 1e6  # times the crack length
 
-_Excess = Callable[[Array, Array], Array]
+_Excess = Callable[[Array, Numbers], Array]
 
 
 @dataclass(frozen=True)
@@ -64,11 +65,10 @@ def read_zone(given: Inputs) -> tuple[Equation, dict[sp.Symbol, Numbers]]:
     return zone, given.numbers(each for each in zone.symbols if each != K)
 
 
-def lengthened(geometry: Geometry, values: Values, extension: Numbers) -> dict[sp.Symbol, Numbers]:
+def _lengthened(geometry: Geometry, values: Values, extension: Numbers) -> dict[sp.Symbol, Numbers]:
     """`values` for a crack that is longer by `extension`, and of the same shape."""
-    ratio = 1 + extension / values[a]
-    longer = {each: values[each] * ratio for each in geometry.grows_with_a}
-    return {**values, **longer, a: values[a] + extension}
+    shape = shape_of(geometry, values, values[a])
+    return at_length(geometry, {**values, **shape}, values[a] + extension)
 
 
 def effective_crack(
@@ -95,7 +95,7 @@ def effective_crack(
             "crack has a still larger zone, so yielding is not small-scale and K does not apply; "
             f"lower {geometry.load}, or judge the part by net-section yield"
         )
-    longer = lengthened(geometry, values, radius)
+    longer = _lengthened(geometry, values, radius)
     with blaming("at the effective crack length a + r_p"):
         check_limits(entry.name, entry.limits, longer, extrapolate)
     effective = evaluate(geometry.K, longer)
@@ -109,14 +109,12 @@ def zone_radius(geometry: Geometry, zone: Equation, values: Values) -> Numbers:
     columns = {symbol: np.broadcast_to(each, shape).ravel() for symbol, each in values.items()}
     hard_limits = [each for each in geometry.equation.limits if each.is_hard]
 
-    def excess(radius: Array, rows: Array) -> Array:
+    def excess(radius: Array, rows: Numbers) -> Array:
         """By how much the zone of the crack a + radius is larger than `radius`."""
         chosen = {symbol: each[rows.astype(int)] for symbol, each in columns.items()}
-        longer = lengthened(geometry, chosen, radius)
+        longer = _lengthened(geometry, chosen, radius)
         intensity = evaluate(geometry.K, longer)
-        is_possible = intensity >= 0
-        for limit in hard_limits:
-            is_possible = is_possible & limit.range.holds(evaluate(limit.expr, longer))
+        is_possible = (intensity >= 0) & all_hold(hard_limits, longer)
         radius_there = evaluate(zone.expr, {**longer, K: intensity})
         return np.where(is_possible, radius_there - radius, np.nan)
 

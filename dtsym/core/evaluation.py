@@ -47,11 +47,15 @@ class Limit:
 def are_plain(equation: "Equation", values: Mapping[str, object]) -> bool:
     """Whether `values` are just this equation's symbols, as floats, so that no reading is due."""
     return all(
-        (type(value) in (float, int) or (type(value) is np.ndarray and value.dtype == float))
-        and name in equation.keys
-        and equation.keys[name].symbol is not None
+        _is_float(value) and name in equation.keys and equation.keys[name].symbol is not None
         for name, value in values.items()
     )
+
+
+def _is_float(value: object) -> bool:
+    if type(value) is np.ndarray:
+        return bool(value.dtype == float)
+    return type(value) is float or (type(value) is int and abs(value) < 1e300)
 
 
 def checked(equation: "Equation", values: Mapping[sp.Symbol, Any], extrapolate: bool) -> Numbers:
@@ -110,6 +114,12 @@ def _in_blocks(equation: "Equation", arrays: list[Any], shape: tuple[int, ...]) 
         for seen, allowed in zip(extremes, ranges, strict=True)
         for each in allowed
     )
+
+
+def all_hold(limits: Iterable[Limit], values: Mapping[sp.Symbol, Any]) -> Any:
+    """Whether `values` keep within every one of `limits`, element by element."""
+    holds = (each.range.holds(evaluate(each.expr, values)) for each in limits)
+    return functools.reduce(np.logical_and, holds, np.True_)
 
 
 def check_limits(

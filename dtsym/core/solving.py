@@ -9,7 +9,7 @@ import numpy as np
 import sympy as sp
 
 from dtsym.core.errors import NoSolutionError, warn
-from dtsym.core.evaluation import Limit, check_limits
+from dtsym.core.evaluation import Limit, all_hold, check_limits
 from dtsym.core.functions import Array, Numbers, array_function, evaluate, plain
 from dtsym.core.ranges import SIGNS, Range
 from dtsym.core.rewriting import exact, isolated
@@ -77,10 +77,8 @@ def root(equation: "Equation", unknown: sp.Symbol, known: Values, extrapolate: b
 
 
 def _is_allowed(unknown: sp.Symbol, limits: list[Limit], point: Values) -> Numbers:
-    allowed = SIGNS[describe(unknown).sign].holds(np.asarray(point[unknown]))
-    for limit in limits:
-        allowed = allowed & limit.range.holds(evaluate(limit.expr, point))
-    return allowed
+    has_its_sign = SIGNS[describe(unknown).sign].holds(np.asarray(point[unknown]))
+    return has_its_sign & all_hold(limits, point)
 
 
 def _satisfies(equation: "Equation", point: Values, tolerance: float = _RESIDUAL) -> Numbers:

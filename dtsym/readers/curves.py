@@ -2,15 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
 from dtsym.core.errors import InputError, warn
 from dtsym.core.files import PathLike
-from dtsym.core.values import read_value
 from dtsym.readers.tables import Column, Role, read_table
-from dtsym.readers.tables.headings import Heading
 
 CRACK_SIZE = Role(
     "a",
@@ -46,31 +43,6 @@ def read_curve(
     """
     columns = read_table(path, *([role, *y] for role in x), optional=optional)
     return dict(zip(columns, ascending(*columns.values()), strict=True))
-
-
-def curve_from_columns(table: Any, x: Sequence[Role], y: Sequence[Role]) -> dict[str, Column]:
-    """As `read_curve`, from a dict or a data frame whose keys are the headings."""
-    headings = {name: Heading(str(name)) for name in table}
-    found = {role: name for role in (*x, *y) for name in headings if headings[name].fills(role)}
-    roles = [*[role for role in x if role in found][:1], *(role for role in y if role in found)]
-    if len(roles) <= len(y):
-        abscissas, ordinates = " or ".join(r.name for r in x), " and ".join(r.name for r in y)
-        raise InputError(f"the table needs the columns {abscissas}, and {ordinates}")
-    columns = [_column(headings[found[role]], role, table[found[role]]) for role in roles]
-    if len({len(each.values) for each in columns}) > 1:
-        raise InputError("the table's columns differ in length; give each a value in every row")
-    return dict(zip((role.name for role in roles), ascending(*columns), strict=True))
-
-
-def _column(heading: Heading, role: Role, raw: object) -> Column:
-    values, unit = read_value(raw)
-    if np.ndim(values) != 1:
-        raise InputError(f"the column {heading.text} must be a list of numbers")
-    lines = np.arange(1, len(values) + 1, dtype=np.int32)
-    name = unit.name if unit else heading.unit_as(role)
-    column = Column("the table", heading.text, name, values, lines)
-    column.require(np.isfinite(values), "is not a finite number")
-    return column
 
 
 def ascending(x: Column, *ys: Column) -> list[Column]:

@@ -161,3 +161,12 @@ def test_K_eff_is_the_K_of_the_longer_crack_in_any_geometry(crack):
 def test_a_named_material_supplies_the_yield_strength():
     named = dtsym.zone(**PANEL | {"s": 20, "s_ys": None}, material="7075-T6")
     assert named.r_p == dtsym.zone(**PANEL | {"s": 20, "s_ys": 63}).r_p
+
+
+def test_a_circular_crack_stays_on_its_own_side_of_the_seam():
+    # The two fits differ a little at a/c = 1, and rounding must not choose between them.
+    keys = {"geometry": "surface", "W": 7, "t": 1.3, "phi": 0, "s": 40}
+    sizes = np.linspace(0.2, 0.4, 21)
+    result = dtsym.zone(**keys, a=sizes, c=sizes, s_ys=90, state="plane-stress")
+    longer = dtsym.sif(**keys, a=result.a_eff, c=result.a_eff)
+    assert result.K_eff == pytest.approx(longer.K, rel=1e-12)

@@ -24,7 +24,7 @@ from dtsym.catalog.entries import WIDE_PANEL_K, Geometry
 from dtsym.catalog.symbols import a, beta
 from dtsym.core.equation import Equation
 from dtsym.core.errors import InputError, NoSolutionError
-from dtsym.core.evaluation import check_limits
+from dtsym.core.evaluation import all_hold, check_limits
 from dtsym.core.functions import Numbers, evaluate
 from dtsym.core.rewriting import exact
 from dtsym.core.roots import first_crossing
@@ -116,10 +116,8 @@ def _tangent_point(
 
     def shortfall(size: Numbers) -> Numbers:
         point = {**values, a: size}
-        gap = start - evaluate(intercept, point)
-        for limit in long.equation.limits:
-            gap = np.where(limit.range.holds(evaluate(limit.expr, point)), gap, np.nan)
-        return gap
+        is_inside = all_hold(long.equation.limits, point)
+        return np.where(is_inside, start - evaluate(intercept, point), np.nan)
 
     first = depth * _NO_CRACK
     check_limits(long.name, long.equation.limits, {**values, a: first}, extrapolate=False)

@@ -82,25 +82,22 @@ def _bounds_the_body(limit: Limit, geometry: Geometry) -> bool:
 
 
 def _read_table(scope: Scope, source: Any) -> tuple[str, Array, Array]:
+    from dtsym.analysis.columns import converted, curve_columns
     from dtsym.readers import curves
 
     aliased = {role.name: role for role in (curves.RELATIVE_SIZE, curves.CRACK_SIZE)}
     roles = [aliased.get(name) or curves.Role(name) for name in _ABSCISSAS]
-    if isinstance(source, str | os.PathLike):
-        columns = curves.read_curve(source, roles, [curves.BETA])
-    else:
-        named = (
-            source if hasattr(source, "keys") else _named(scope, np.asarray(source, dtype=object))
-        )
-        columns = curves.curve_from_columns(named, roles, [curves.BETA])
+    if not (isinstance(source, str | os.PathLike) or hasattr(source, "keys")):
+        source = _named(scope, np.asarray(source, dtype=object))
+    columns = curve_columns("the table", source, roles, curves.BETA)
     (column, x), (_, y) = columns.items()
     x.require(x.values >= 0, "is negative; a crack length cannot be")
     y.require(y.values >= 0, "is negative; give beta for a load that opens the crack")
     if len(x.values) > MAX_ROWS:
         raise InputError(f"the table has {len(x.values)} rows; thin it to {MAX_ROWS} or fewer")
     is_length = column in ("a", "2a")
-    lengths = scope.top.column(x.heading, x.values, x.unit, LENGTH if is_length else NONE)
-    return column, lengths, scope.top.column(y.heading, y.values, y.unit, NONE)
+    lengths = converted(scope.top, x, LENGTH if is_length else NONE)
+    return column, lengths, converted(scope.top, y, NONE)
 
 
 def _named(scope: Scope, rows: Any) -> dict[str, Any]:

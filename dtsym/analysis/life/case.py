@@ -8,10 +8,11 @@ import sympy as sp
 
 from dtsym import catalog
 from dtsym.analysis.geometry import GEOMETRY_KEYS, read_geometry
-from dtsym.analysis.life.growth import Growth, growth_for, ratio_to_a
+from dtsym.analysis.geometry.extent import at_length, shape_of
+from dtsym.analysis.life.growth import Growth, growth_for
 from dtsym.analysis.material import MATERIAL_KEY, TOUGHNESS_KEYS, apply_material
 from dtsym.catalog.entries import Geometry, Law
-from dtsym.catalog.symbols import K_max, Kc, R, a, a0, af, dK, n, p, s_ys
+from dtsym.catalog.symbols import K_max, Kc, R, a0, af, dK, n, p, s_ys
 from dtsym.core.dimensions import NONE
 from dtsym.core.equation import Equation
 from dtsym.core.errors import InputError, warn
@@ -70,8 +71,7 @@ class Case:
 
     def check_size(self, size: Any) -> None:
         """Refuse a crack of this `size` if it is outside the geometry's range, or warn of it."""
-        grown = {each: self.values[ratio_to_a(each)] * size for each in self.geometry.grows_with_a}
-        values = {**self.values, **grown, a: size}
+        values = at_length(self.geometry, self.values, size)
         known = {each for each, value in values.items() if not isinstance(value, sp.Expr)}
         limits = [each for each in self.geometry.equation.limits if each.symbols <= known]
         check_limits(self.geometry.name, limits, values, self.extrapolate)
@@ -92,8 +92,7 @@ def body_of(given: Inputs, geometry: Geometry, law: Law, constants: dict[sp.Symb
     values = _read(given, geometry.sizes, geometry.equation) | constants
     values |= {s: _value(given, s) for s in (a0, af, Kc, s_ys, cycles) if s in given}
     if geometry.grows_with_a:
-        start = _value(given, a0)
-        values |= {ratio_to_a(size): values[size] / start for size in geometry.grows_with_a}
+        values |= shape_of(geometry, values, _value(given, a0))
         sizes = " and ".join(f"{size}/a" for size in geometry.grows_with_a)
         given.note(f"the crack keeps its shape as it grows: {sizes} stays as given")
     if s_ys in values and geometry.net_stress is None:

@@ -8,18 +8,17 @@ from typing import NamedTuple
 import numpy as np
 import sympy as sp
 
+from dtsym.analysis.geometry.extent import CLEARANCE, Edge, edges, singular_parts
 from dtsym.analysis.life.antiderivatives import monomials
 from dtsym.analysis.life.growth import Growth
 from dtsym.catalog.symbols import Kc, a, s_ys
-from dtsym.core.evaluation import Limit
 from dtsym.core.functions import Numbers
 from dtsym.core.roots import first_crossing
 
 ENDS = ("af", "fracture", "yield", "arrest", "range", "cycles")
 AF, FRACTURE, YIELD, ARREST, RANGE, CYCLES = range(len(ENDS))
 
-# An open limit, or a pole, is approached to this fraction of the crack length.
-_SHORT_OF = 1 - 1e-12
+_SHORT_OF = 1 - CLEARANCE
 _SEARCHED_GROWTH = 1e12
 _SCAN_POINTS = 96
 
@@ -95,11 +94,10 @@ def events(growth: Growth) -> tuple[Event, ...]:
 @functools.lru_cache(maxsize=128)
 def bounds(growth: Growth) -> tuple[Event, ...]:
     """The ends that are the same under every row of a spectrum."""
-    limits = [each for each in growth.limits if each.is_hard or not growth.extrapolate]
-    found = [event for limit in limits if limit.expr.has(a) for event in _leaving(limit)]
+    found = [event for edge in edges(growth.limits, growth.extrapolate) for event in _leaving(edge)]
     found.sort(key=lambda event: event.size is None)
     if growth.is_users_own or growth.extrapolate:
-        found += [Event(RANGE, each, is_pole=True) for each in _singular_parts(growth.K)]
+        found += [Event(RANGE, each, is_pole=True) for each in singular_parts(growth.K)]
         found.append(_reaching(ARREST, -growth.K))
     if growth.ratio.has(a):
         found.append(Event(ARREST, growth.ratio - 1))
@@ -117,19 +115,15 @@ def failures(growth: Growth) -> tuple[Event, ...]:
     return tuple(found)
 
 
-def _leaving(limit: Limit) -> Iterator[Event]:
-    allowed = limit.range
-    for sign, bound, is_closed in (
-        (1, allowed.high, allowed.has_high),
-        (-1, allowed.low, allowed.has_low),
-    ):
-        if math.isfinite(bound):
-            gap = sign * (limit.expr - sp.Rational(repr(float(bound))))
-            if not gap.diff(a).is_negative:
-                event = _reaching(RANGE, gap)
-                if event.size is not None and not is_closed:
-                    event = event._replace(size=event.size * _SHORT_OF)
-                yield event._replace(gap=gap - 1e-13 * abs(bound)) if is_closed else event
+def _leaving(edge: Edge) -> Iterator[Event]:
+    gap = edge.side * (edge.expr - sp.Rational(repr(float(edge.bound))))
+    if gap.diff(a).is_negative:
+        return
+    event = _reaching(RANGE, gap)
+    if edge.is_closed:
+        yield event._replace(gap=gap - 1e-13 * abs(edge.bound))
+    else:
+        yield event if event.size is None else event._replace(size=event.size * _SHORT_OF)
 
 
 def _reaching(end: int, gap: sp.Expr) -> Event:
@@ -142,20 +136,3 @@ def _reaching(end: int, gap: sp.Expr) -> Event:
         return Event(end, gap, sp.oo)
     ((power, coefficient),) = parts.items()
     return Event(end, gap, (-constant / coefficient) ** (1 / power), -constant / coefficient)
-
-
-def _singular_parts(expr: sp.Expr) -> list[sp.Expr]:
-    """The parts of `expr` at whose change of sign it has a pole, or stops being real."""
-    parts = set()
-    walk = sp.preorder_traversal(expr)
-    for node in walk:
-        if isinstance(node, sp.Piecewise):
-            walk.skip()
-        elif node.is_Pow and not (node.exp.is_Integer and node.exp > 0):
-            parts.add(node.base)
-        elif isinstance(node, sp.sec | sp.tan):
-            parts.add(sp.cos(node.args[0]))
-        elif isinstance(node, sp.log):
-            parts.add(node.args[0])
-    changing = (each for each in parts if each.has(a) and not each.is_positive)
-    return sorted(changing, key=lambda each: (sp.count_ops(each), str(each)))

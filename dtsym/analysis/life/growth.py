@@ -8,19 +8,13 @@ from typing import Any
 
 import sympy as sp
 
+from dtsym.analysis.geometry.extent import keeping_shape
 from dtsym.catalog.entries import Geometry, Law
 from dtsym.catalog.symbols import K_max, R, a
-from dtsym.core.dimensions import NONE
 from dtsym.core.evaluation import Limit
 from dtsym.core.functions import Numbers, array_function
-from dtsym.core.symbols import define
 
 Values = Mapping[sp.Symbol, Numbers]
-
-
-def ratio_to_a(size: sp.Symbol) -> sp.Symbol:
-    """The symbol for the fixed ratio of a size that grows with the crack."""
-    return define(f"{size}_over_a", NONE, f"{size}/a, held as the crack grows", f"({size}/a)")
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,8 +42,7 @@ class Growth:
 
     def loaded(self, expr: sp.Expr) -> sp.Expr:
         """An expression of the geometry, at the peak load and as the crack grows."""
-        ties = {size: ratio_to_a(size) * a for size in self.geometry.grows_with_a}
-        return expr.xreplace({self.geometry.load: self.peak}).xreplace(ties)
+        return keeping_shape(self.geometry, expr.xreplace({self.geometry.load: self.peak}))
 
     def cycled(self, expr: sp.Expr) -> sp.Expr:
         """An expression of the law, in this geometry under this load."""

@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from dtsym.analysis.body import found
-from dtsym.analysis.columns import as_columns, converted
+from dtsym.analysis.body import if_found
+from dtsym.analysis.columns import converted, curve_columns
 from dtsym.analysis.material import MATERIAL_KEY, TOUGHNESS_KEYS, apply_material
 from dtsym.analysis.strength.stiffened import PARTS, Failure, StiffenedPanel
 from dtsym.catalog.structures import Ar, Es, s_ys_s, tau_ys
@@ -18,8 +18,8 @@ from dtsym.core.errors import InputError, RangeError, warn
 from dtsym.core.functions import Array, Numbers, plain
 from dtsym.core.inputs import Inputs, Key, key_table, reading
 from dtsym.core.results import Result, Step, internal, measured, tabulated
-from dtsym.readers.curves import BETA, CRACK_SIZE, ascending, read_curve
-from dtsym.readers.tables import Column, Role
+from dtsym.readers.curves import BETA, CRACK_SIZE
+from dtsym.readers.tables import Role
 
 _ABSCISSAS = (Role("a/b", ("a over b", "ab")), CRACK_SIZE)
 _FACTORS = {
@@ -112,7 +112,10 @@ def panel(file: Any = None, **keys: Any) -> Panel:
         length, stress = _read_length(given, curves), given.optional(s)
         starts, stresses = np.broadcast_arrays(length, math.nan if stress is None else stress)
         failures = [curves.failure(float(each)) for each in starts.flat]
-        arrests = list(map(_arrest, [curves] * starts.size, starts.flat, stresses.flat, failures))
+        arrests = [
+            _arrest(curves, *each)
+            for each in zip(starts.flat, stresses.flat, failures, strict=True)
+        ]
         _warn_of_limits(given, failures)
         least, part = curves.weakest(length, list(curves.factors))
         at_failure = [plain(np.reshape(each, starts.shape)) for each in zip(*failures, strict=True)]
@@ -121,7 +124,7 @@ def panel(file: Any = None, **keys: Any) -> Panel:
             a=length,
             strength=plain(least),
             mode=plain(part),
-            a_arrest=found(np.reshape(arrests, starts.shape)),
+            a_arrest=if_found(np.reshape(arrests, starts.shape)),
             s_failure=at_failure[0],
             failure_mode=at_failure[1],
             a_failure=at_failure[2],
@@ -144,12 +147,12 @@ def _arrest(curves: StiffenedPanel, start: float, stress: float, failure: Failur
 
 def _read_panel(given: Inputs) -> StiffenedPanel:
     spacing = given.scalar(b)
-    factors = _read_factors(given, "file", spacing, ["skin"], ["stiffener", "rivet"])
+    factors = _read_factors(given, "file", spacing, list(PARTS))
     for part in ("stiffener", "rivet"):
         if part in given:
             if part in factors:
                 raise InputError(f"{part}: the first table has {_FACTORS[part].name} too; keep one")
-            factors |= _read_factors(given, part, spacing, [part], [])
+            factors |= _read_factors(given, part, spacing, [part])
         elif part not in factors:
             given.note(f"there is no table of {_FACTORS[part].name}: the {part} is taken to hold")
     values = {b: spacing, Kc: given.scalar(Kc)}
@@ -174,39 +177,24 @@ def _read_stiffener(given: Inputs) -> dict[Any, float]:
     return {s_ys_s: strength, E: modulus, Es: modulus}
 
 
-def _read_factors(
-    given: Inputs, key: str, spacing: float, needed: list[str], optional: list[str]
-) -> dict[str, Any]:
+def _read_factors(given: Inputs, key: str, spacing: float, parts: list[str]) -> dict[str, Any]:
+    """Curves over the crack length: of the first of `parts`, and of the others that are there."""
     from scipy.interpolate import PchipInterpolator
 
-    columns = _read_columns(given, key, *([_FACTORS[p] for p in ps] for ps in (needed, optional)))
+    needed, *optional = (_FACTORS[part] for part in parts)
+    columns = curve_columns(key, given.raw(key), _ABSCISSAS, needed, optional)
     kind, abscissa = next(iter(columns.items()))
     abscissa.require(abscissa.values >= 0, "is negative")
-    is_length = kind == CRACK_SIZE.name
-    lengths = converted(given, abscissa, LENGTH if is_length else NONE) * (
-        1 if is_length else spacing
-    )
+    dimension, scale = (LENGTH, 1.0) if kind == CRACK_SIZE.name else (NONE, spacing)
+    lengths = scale * converted(given, abscissa, dimension)
     factors = {}
-    for part in needed + optional:
+    for part in parts:
         if (column := columns.get(_FACTORS[part].name)) is not None:
             # A rivet far from the crack carries nothing; a beta of zero would be no crack at all.
             is_possible = column.values >= 0 if part == "rivet" else column.values > 0
             column.require(is_possible, "is not above zero")
             factors[part] = PchipInterpolator(lengths, converted(given, column, NONE))
     return factors
-
-
-def _read_columns(
-    given: Inputs, key: str, needed: list[Role], optional: list[Role]
-) -> dict[str, Column]:
-    if (path := given.path(key)) is not None:
-        return read_curve(path, _ABSCISSAS, needed, optional)
-    columns = as_columns(key, given.raw(key), [*_ABSCISSAS, *needed, *optional])
-    abscissa = next((each.name for each in _ABSCISSAS if each.name in columns), None)
-    if abscissa is None or needed[0].name not in columns:
-        raise InputError(f"{key}: give the columns a/b and {needed[0].name}")
-    names = [abscissa, *(each.name for each in needed + optional if each.name in columns)]
-    return dict(zip(names, ascending(*(columns[name] for name in names)), strict=True))
 
 
 def _read_length(given: Inputs, curves: StiffenedPanel) -> Numbers:

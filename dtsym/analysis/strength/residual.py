@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 import sympy as sp
 
-from dtsym.analysis.body import Body, found, read_body
+from dtsym.analysis.body import Body, if_found, read_body
 from dtsym.analysis.effective_crack import ZONE_KEYS, read_zone
-from dtsym.analysis.geometry import GEOMETRY_KEYS
+from dtsym.analysis.geometry import GEOMETRY_KEYS, read_geometry
 from dtsym.analysis.material import (
     MATERIAL_KEY,
     TOUGHNESS_KEYS,
@@ -67,7 +67,7 @@ def strength(**keys: Any) -> Strength:
     with reading("strength", KEYS, keys) as given:
         materials = _read_materials(given)
         length, proof_size = given.optional(a), given.optional(a_proof)
-        body = read_body(given, length)
+        body = read_body(given, read_geometry(given), length)
         load = given.optional(body.geometry.load)
         body = _with_material(given, body, materials)
         zone, body = _with_zone(given, body)
@@ -76,7 +76,7 @@ def strength(**keys: Any) -> Strength:
         if length is not None:
             fields |= _at_length(diagram, length, load)
         if load is not None:
-            fields["a_critical"] = found(_critical_length(diagram, load))
+            fields["a_critical"] = if_found(_critical_length(diagram, load))
         if proof_size is not None:
             with blaming(a_proof.name):
                 fields["proof"] = _proof_load(diagram, proof_size)
@@ -178,7 +178,7 @@ def _curve_fields(diagram: Diagram) -> dict[str, Any]:
         lengths["a_cross"], lengths["a_cross_back"] = diagram.crossings()
     for each in lengths.values():
         diagram.body.check_found(each)
-    return {name: found(each) for name, each in lengths.items()} | {"r_p": values.get(r_p)}
+    return {name: if_found(each) for name, each in lengths.items()} | {"r_p": values.get(r_p)}
 
 
 def _check_length(diagram: Diagram, length: Numbers) -> None:

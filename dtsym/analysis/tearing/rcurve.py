@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 
 from dtsym import catalog
-from dtsym.analysis.body import Body, force_per_load, found, read_body
+from dtsym.analysis.body import Body, force_per_load, if_found, read_body
 from dtsym.analysis.effective_crack import ZONE_KEYS
-from dtsym.analysis.geometry import GEOMETRY_KEYS
+from dtsym.analysis.geometry import GEOMETRY_KEYS, read_geometry
 from dtsym.analysis.tearing import resistance as curves
 from dtsym.analysis.tearing.compliance import GAUGE_KEY
 from dtsym.analysis.tearing.instability import Tangency, tangency
@@ -131,7 +131,7 @@ def rcurve(file: Any = None, **keys: Any) -> RCurve:
     """
     with reading("rcurve", KEYS, {"file": file, **keys}) as given:
         start = given.number(a0)
-        body = read_body(given, start)
+        body = read_body(given, read_geometry(given), start)
         with blaming(a0.name):
             body.check(start)
         resistance, fields = _read_curve(given, body, start)
@@ -140,10 +140,10 @@ def rcurve(file: Any = None, **keys: Any) -> RCurve:
         if force is None and not body.geometry.is_bending:
             given.note("P_critical needs W and t, to turn the stress into a force")
         return RCurve(
-            Kc=found(point.intensity),
-            a_critical=found(point.length),
-            P_critical=None if force is None else found(point.load * force),
-            s_critical=found(point.load) if body.geometry.load == s else None,
+            Kc=if_found(point.intensity),
+            a_critical=if_found(point.length),
+            P_critical=None if force is None else if_found(point.load * force),
+            s_critical=if_found(point.load) if body.geometry.load == s else None,
             **fields,
             body=body,
             start=start,

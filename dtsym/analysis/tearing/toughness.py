@@ -9,7 +9,7 @@ import sympy as sp
 
 from dtsym.analysis.body import force_per_load, read_body
 from dtsym.analysis.columns import converted
-from dtsym.analysis.geometry import GEOMETRY_KEYS
+from dtsym.analysis.geometry import GEOMETRY_KEYS, read_geometry
 from dtsym.analysis.tearing.trace import Trace, record_columns
 from dtsym.catalog.symbols import P_max, W, a, s_ys, t
 from dtsym.catalog.toughness import (
@@ -161,7 +161,7 @@ def _read_intensity(given: Inputs, force: Numbers | None) -> tuple[Numbers, sp.E
         given.note("the ligament is taken as W - a; name the geometry if the crack has two tips")
         return given.number(K_Q), 1, []
     length = given.number(a)
-    body = read_body(given, length)
+    body = read_body(given, read_geometry(given), length)
     body.check(length)
     if K_Q in given:
         return given.number(K_Q), body.geometry.tips, []

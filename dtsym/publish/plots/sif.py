@@ -6,11 +6,13 @@ from typing import TYPE_CHECKING
 import numpy as np
 import sympy as sp
 
+from dtsym.analysis.geometry.extent import at_length, crack_span, ratio_to_a, shape_of
 from dtsym.analysis.sif import StressIntensity
 from dtsym.catalog.entries import Geometry
 from dtsym.catalog.symbols import a
 from dtsym.core.dimensions import LENGTH, STRESS_INTENSITY
 from dtsym.core.errors import InputError
+from dtsym.core.evaluation import all_hold
 from dtsym.core.functions import Array, Numbers, evaluate
 from dtsym.publish.plots import COLOURS, draw, label, literal
 
@@ -48,12 +50,14 @@ def _cases(geometry: Geometry, values: Values) -> dict[str, Values]:
     """A curve for each distinct body and load, by its legend, with the crack lengths asked for."""
     columns = dict(zip(values, map(np.ravel, np.broadcast_arrays(*values.values())), strict=True))
     lengths = columns.pop(a)
-    columns |= {size: columns[size] / lengths for size in geometry.grows_with_a}
+    columns |= shape_of(geometry, columns, lengths)
+    columns = {each: x for each, x in columns.items() if each not in geometry.grows_with_a}
     rows, owner = np.unique(np.column_stack(list(columns.values())), axis=0, return_inverse=True)
     if len(rows) > len(COLOURS):
         raise InputError(f"a plot holds at most {len(COLOURS)} curves; give shorter arrays")
     varies = np.ptp(rows, axis=0) > 0
-    names = [f"{each}/a" if each in geometry.grows_with_a else str(each) for each in columns]
+    ratios = {ratio_to_a(size): f"{size}/a" for size in geometry.grows_with_a}
+    names = [ratios.get(each, each.name) for each in columns]
     return {
         ", ".join(f"{names[i]} = {row[i]:g}" for i in np.flatnonzero(varies)): {
             **dict(zip(columns, row, strict=True)),
@@ -63,40 +67,31 @@ def _cases(geometry: Geometry, values: Values) -> dict[str, Values]:
     }
 
 
-def _at(geometry: Geometry, values: Values, lengths: Array) -> Values:
-    return {**values, **{s: values[s] * lengths for s in geometry.grows_with_a}, a: lengths}
-
-
-def _is_inside(geometry: Geometry, values: Values, lengths: Array, only_hard: bool) -> Numbers:
-    point, inside = _at(geometry, values, lengths), np.ones(lengths.shape, dtype=bool)
-    for limit in geometry.equation.limits:
-        if limit.is_hard or not only_hard:
-            inside &= limit.range.holds(evaluate(limit.expr, point))
-    return inside
-
-
 def _longest(geometry: Geometry, values: Values) -> float:
     asked = float(values[a].max())
-    trial = asked * np.logspace(-3, 3, 6001)
-    possible = trial[_is_inside(geometry, values, trial, only_hard=True)]
-    valid = trial[_is_inside(geometry, values, trial, only_hard=False)]
-    if not valid.size or valid[-1] == trial[-1]:
-        return asked * _UNBOUNDED if valid.size else asked
-    return max(asked, min(valid[-1], _SHORT_OF_THE_EDGE * possible[-1]))
+    valid, possible = (
+        crack_span(geometry, values, extrapolate)[1] for extrapolate in (False, True)
+    )
+    if np.isinf(valid):
+        return asked * _UNBOUNDED
+    return max(asked, min(valid, _SHORT_OF_THE_EDGE * possible))
 
 
 def _draw_curve(
     axes: "Axes", geometry: Geometry, expr: sp.Expr, values: Values, colour: str, legend: str
 ) -> None:
     def heights(lengths: Array) -> Numbers:
-        return evaluate(expr, _at(geometry, values, lengths)) + 0 * lengths
+        return evaluate(expr, at_length(geometry, values, lengths)) + 0 * lengths
+
+    def holds(lengths: Array) -> Numbers:
+        return all_hold(geometry.equation.limits, at_length(geometry, values, lengths))
 
     # Closer together at the start, where a notch changes beta quickly.
     lengths = _longest(geometry, values) * np.linspace(0.05, 1, _POINTS) ** 2
     lengths = np.union1d(lengths, values[a])
-    is_valid = _is_inside(geometry, values, lengths, only_hard=False)
+    is_valid = holds(lengths)
     axes.plot(lengths, np.where(is_valid, heights(lengths), np.nan), color=colour, label=legend)
-    if not _is_inside(geometry, values, values[a], only_hard=False).all():
+    if not holds(values[a]).all():
         beyond = np.where(is_valid, np.nan, heights(lengths))
         axes.plot(lengths, beyond, "--", color=colour, label="outside the valid range")
     if values[a].size <= _POINTS // 10:

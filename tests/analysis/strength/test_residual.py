@@ -252,3 +252,26 @@ def test_the_command(capsys):
     assert main(["strength", "geometry=edge", "W=6", "a=1", "material=2024-T3", "--json"]) == 0
     printed = json.loads(capsys.readouterr().out)
     assert (printed["strength"], printed["mode"], printed["a_tangent"]) == (35, "yield", None)
+
+
+@pytest.mark.filterwarnings("ignore:s_ys is not given")
+class TestAPoleOfOnesOwnBeta:
+    def test_it_ends_the_search(self):
+        # The secant is real only as far as a = 5, and this crack is within 0.02% of that.
+        length = strength(beta="sqrt(sec(pi*a/W))", W=10, Kc=144, s=0.5).a_critical
+        assert 0.5 * np.sqrt(np.pi * length / np.cos(np.pi * length / 10)) == pytest.approx(144)
+
+    def test_it_may_bound_the_shortest_crack(self):
+        # K = s sqrt(pi (a - 1)), for a crack that is measured from inside a hole.
+        result = strength(beta="sqrt(1 - 1/a)", a=2, Kc=30, s=10)
+        assert result.a_critical == pytest.approx(1 + 9 / np.pi)
+
+    def test_a_crack_past_it_is_refused(self):
+        with pytest.raises(InputError, match="past a pole"):
+            strength(beta="1/(1 - a/2)^2", a=3, Kc=50)
+
+
+def test_a_single_crack_is_not_called_an_element():
+    with pytest.warns(DtsymWarning, match="extrapolated") as caught:
+        strength(geometry="edge", W=6, Kc=50, s_ys=60, s=1, extrapolate=True)
+    assert not any("element" in str(each.message) for each in caught)
