@@ -14,6 +14,7 @@ from dtsym.notation.errors import NotationError
 from dtsym.notation.grammar import Chain, parse_tokens
 from dtsym.notation.parser import read, scan
 from dtsym.notation.tokens import SPACING, Token, is_list, relations_in, unclosed
+from dtsym.readers.documents.bare_maths import operand_words
 from dtsym.readers.documents.chains import in_chains
 from dtsym.readers.documents.directives import USAGE, parse_directives
 from dtsym.readers.documents.model import Problem, Statement
@@ -116,7 +117,10 @@ class Assembler:
 
     def add(self, source: Source, pieces: Iterable[Piece]) -> None:
         first, comments = len(self.drafts), []
-        for piece in with_wraps_joined(pieces):
+        pieces = with_wraps_joined(pieces)
+        typed = (each.excerpt.text for each in pieces if isinstance(each, Maths) and not each.latex)
+        symbols = operand_words("\n".join(typed))
+        for piece in pieces:
             match piece:
                 case Heading():
                     self.heading, self.sections = piece, self.sections + 1
@@ -126,7 +130,7 @@ class Assembler:
                 case Maths():
                     self.add_maths(source, piece)
                 case Prose():
-                    for part in split_prose(piece):
+                    for part in split_prose(piece, symbols):
                         if isinstance(part, Maths):
                             self.add_maths(source, part)
                         else:

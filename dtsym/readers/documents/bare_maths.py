@@ -4,7 +4,7 @@ The ends of one can only be guessed, so where they are in doubt it is left as pr
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 
 from dtsym.notation.scanning.plain import is_english
 from dtsym.notation.scanning.units import is_just_a_word, match_unit
@@ -28,14 +28,22 @@ _GOES_ON = re.compile(
     r"\s+(?:times|plus|minus|squared|cubed|divided|multiplied|per ?cent)\b"
     rf"|(?<=[\d{MATHS_END}])(?:\s+(?:to|or)\s+|–){MATHS_START}?\d[\d.]*(?![\w.\\]*\s*=)"
 )
+_OPERAND_WORD = re.compile(
+    r"\b[A-Za-z]{3,30}\b(?= ?[=≈<>≤≥+*/^)])|(?:(?<=[=≈<>≤≥+*/(])|(?<=[=≈<>≤≥+*/] ))[A-Za-z]{3,30}\b"
+)
 _BRACKET = re.compile(r"[()\[\]]")
 _OPERATORS = "+-−*/^×·⋅÷"
 _PUNCTUATION = ",;.:?!"
 _MAX_RUN = 400
 
 
-def bare_spans(text: str) -> Iterator[tuple[int, int]]:
-    """The start and end of each equation in some prose.
+def operand_words(maths: str) -> set[str]:
+    """The words that an equation in plain text uses as symbols, such as ``Fty`` or ``width``."""
+    return set(_OPERAND_WORD.findall(maths)) - PROSE_WORDS - FUNCTION_WORDS.keys()
+
+
+def bare_spans(text: str, symbols: Container[str] = ()) -> Iterator[tuple[int, int]]:
+    """The start and end of each equation in some prose. `symbols` are words that are no English.
 
     >>> text = "Take a sheet with a = 0.5 in and sigma_ys = 63, a common value."
     >>> [text[start:end] for start, end in bare_spans(text)]
@@ -43,6 +51,7 @@ def bare_spans(text: str) -> Iterator[tuple[int, int]]:
     """
     if not RELATION.search(text):
         return
+    text = _OPERAND_WORD.sub(lambda w: "x".ljust(len(w[0]), "_") if w[0] in symbols else w[0], text)
     for start, end in _runs(text):
         if RELATION.search(text, start, end) and (span := _trimmed(text, start, end)):
             yield span

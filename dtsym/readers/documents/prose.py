@@ -1,7 +1,7 @@
 """Find the statements in sentences: ``$a = 0.5$ in``, ``*R* = 0`` and a bare ``sigma = 35``."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 
 from dtsym.notation.parser import is_latex
 from dtsym.notation.scanning.units import is_just_a_word, match_unit
@@ -18,15 +18,15 @@ _PARAGRAPH_REST = re.compile(r"(?:[^\n]|\n(?![^\S\n]*\n)){0,120}")
 _LINE_REST = re.compile(r"[^\S\n]*[.,;]?[^\S\n]*(?:\(\d+(?:\.\d+)?\)[^\S\n]*)?(?:\n|\Z)")
 
 
-def split_prose(prose: Prose) -> Iterator[str | Maths]:
-    """The words and the maths of some prose, in order."""
+def split_prose(prose: Prose, symbols: Container[str]) -> Iterator[str | Maths]:
+    """The words and the maths of some prose, in order; `symbols` are words that are maths."""
     excerpt, done = prose.excerpt, 0
     for match in INLINE.finditer(excerpt.text):
         if match.start() >= done and _is_statement(match[1], excerpt.text, *match.span()):
-            yield from _words_and_bare_maths(excerpt, done, match.start(), prose.bare)
+            yield from _words_and_bare_maths(prose, done, match.start(), symbols)
             maths, done = _with_unit(excerpt, match)
             yield Maths(maths, inline=not _is_alone(excerpt.text, match.start(), done))
-    yield from _words_and_bare_maths(excerpt, done, len(excerpt), prose.bare)
+    yield from _words_and_bare_maths(prose, done, len(excerpt), symbols)
 
 
 def _is_statement(maths: str, text: str, start: int, end: int) -> bool:
@@ -67,14 +67,14 @@ def _with_unit(excerpt: Excerpt, match: re.Match[str]) -> tuple[Excerpt, int]:
 
 
 def _words_and_bare_maths(
-    excerpt: Excerpt, start: int, end: int, bare: bool
+    prose: Prose, start: int, end: int, symbols: Container[str]
 ) -> Iterator[str | Maths]:
-    words, done = excerpt[start:end], 0
-    for first, last in bare_spans(words.text) if bare else ():
+    words, done = prose.excerpt[start:end], 0
+    for first, last in bare_spans(words.text, symbols) if prose.bare else ():
         yield words.text[done:first]
         maths = words[first:last]
         latex = MATHS_START in maths.text or is_latex(maths.text)
-        inline = not _is_alone(excerpt.text, start + first, start + last)
+        inline = not _is_alone(prose.excerpt.text, start + first, start + last)
         yield Maths(
             maths.sub(_MARKS, ITALIC), latex, inline, tentative=inline or "\\" in maths.text
         )

@@ -51,3 +51,8 @@ def test_prose_runs_from_one_statement_to_the_next(statements):
     assert (first.before, first.inline) == ("Let the length $a$ be", True)
     assert first.after == second.before == ".\n\nHence"
     assert (second.after, second.inline) == ("Done.", False)
+
+
+def test_a_word_that_an_equation_uses_is_a_symbol_in_sentences_too(read):
+    document = "# with Kc = 95, Fty = 47 ksi and colour = 3\nr = (Kc/Fty)^2"
+    assert read(document, "text") == ["Kc = 95", "Fty = 47 ksi", "r = (Kc/Fty)^2"]
