@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 import sympy as sp
 
+from dtsym.analysis.material import MATERIAL_KEY, TOUGHNESS_KEYS, apply_material
 from dtsym.catalog.entries import WIDE_PANEL_K
 from dtsym.catalog.symbols import Kc, a, beta, s, theta
 from dtsym.catalog.tip import mixed_mode
@@ -60,6 +61,8 @@ KEYS = key_table(
     Key("K_I", "mode I stress intensity factor, in place of s and a", K_I),
     Key("K_II", "mode II stress intensity factor, in place of tau and a", K_II),
     Kc,
+    MATERIAL_KEY,
+    *TOUGHNESS_KEYS.values(),
     Key("criterion", "mcs (maximum circumferential stress, the default) or principal"),
 )
 
@@ -104,7 +107,7 @@ def mixed(**keys: Any) -> Mixed:
     Args:
         s, tau, a: the remote normal and shear stresses, and the crack length; or else
         K_I, K_II: the two stress intensity factors.
-        Kc: the mode I fracture toughness.
+        Kc: the mode I fracture toughness; or a named `material`.
         beta, beta_II: the geometry factors of the two modes.
         criterion: `mcs`, Erdogan and Sih's maximum circumferential stress; or `principal`, the
             rougher estimate from the principal value of the remote stress.
@@ -117,6 +120,7 @@ def mixed(**keys: Any) -> Mixed:
     (-25.3, 36.0)
     """
     with reading("mixed", KEYS, keys) as given:
+        apply_material(given)
         name = given.choice("criterion", CRITERIA, default="mcs")
         criterion = CRITERIA[name]
         values = _read_intensities(given) | given.numbers([Kc])
@@ -126,7 +130,7 @@ def mixed(**keys: Any) -> Mixed:
         for stress, critical in _AT_FRACTURE.items():
             if stress in values:
                 values[critical] = values[load_factor] * values[stress]
-        given.note("Both loads rise in proportion until fracture.")
+        given.note("both loads rise in proportion until fracture")
 
         def spread(value: Numbers | None) -> Numbers:
             return None if value is None else plain(value + np.zeros(given.shape))
@@ -151,9 +155,9 @@ def _read_intensities(given: Inputs) -> dict[sp.Symbol, Numbers]:
         values = _read_loads(given, s, tau) | {a: given.number(a), beta: given.number(beta, 1.0)}
         values[beta_II] = given.number(beta_II) if beta_II in given else values[beta]
         if beta not in given:
-            given.note("The panel is wide: beta is 1.")
+            given.note("the panel is wide: beta is 1")
         elif beta_II not in given:
-            given.note("Mode II is taken to have the geometry factor of mode I.")
+            given.note("mode II is taken to have the geometry factor of mode I")
         return values | {each: evaluate(expr, values) for each, expr in _FROM_STRESSES.items()}
     if s in given or tau in given:
         raise InputError("stresses and intensities are both given; keep s tau a, or K_I K_II")

@@ -8,9 +8,8 @@ import numpy as np
 import sympy as sp
 
 from dtsym.analysis.geometry.loading import LOADED_KEYS, Loaded, intensity_steps, read_loaded
-from dtsym.catalog.cracks.edges import M
 from dtsym.catalog.entries import Geometry
-from dtsym.catalog.symbols import beta, s
+from dtsym.catalog.symbols import beta
 from dtsym.core.dimensions import NONE, STRESS, STRESS_INTENSITY
 from dtsym.core.errors import warn
 from dtsym.core.functions import Numbers, evaluate, plain
@@ -81,7 +80,7 @@ def sif(**keys: Any) -> StressIntensity:
         return StressIntensity(
             K=_shaped(factor * nominal, given.shape),
             beta=_shaped(factor, given.shape),
-            s=values[s] if M in values else None,
+            s=loaded.bending_stress,
             s_net=None if net is None else _shaped(net, given.shape),
             formula=_readable(geometry),
             loaded=loaded,

@@ -56,8 +56,8 @@ class Zone(Result):
             *intensity_steps(geometry, self.values),
             length,
             *(
-                dataclasses.replace(s, title=f"At the effective length: {s.title}")
-                for s in effective
+                dataclasses.replace(each, title=f"At the effective length: {each.title}")
+                for each in effective
             ),
         ]
 
@@ -85,7 +85,7 @@ def zone(**keys: Any) -> Zone:
         geometry, values = loaded.geometry, loaded.values | material
         crack = effective_crack(geometry, formula, values, given.flag("extrapolate"))
         if geometry.grows_with_a:
-            given.note("The effective crack keeps the aspect ratio of the real one.")
+            given.note("the effective crack keeps the aspect ratio of the real one")
         _warn_of_large_scale_yielding(geometry, values, crack.r_p)
         return Zone(
             K=crack.K,

@@ -110,3 +110,8 @@ def test_intensities_alone_give_a_load_factor_and_no_stress(capsys):
 def test_the_plotted_locus_runs_from_pure_opening_to_pure_shear():
     locus = dtsym.plot(dtsym.mixed(**EXAMPLE | {"tau": [1, -2]})).axes[2].lines[0].get_xydata()
     assert locus[[0, -1]].ravel() == pytest.approx([1, 0, 0, math.sqrt(3) / 2], abs=1e-12)
+
+
+def test_a_material_gives_the_toughness():
+    # 7075-T6 has Kc = 68, and pure mode I runs where K_I reaches that.
+    assert dtsym.mixed(K_I=34, K_II=0, material="7075-T6").load_factor == pytest.approx(2)

@@ -1,4 +1,4 @@
-"""A crack of a given length under a given load, as `sif` and `zone` take it."""
+"""A crack of a given length under a given load, as `sif`, `zone` and `strength` take it."""
 
 from dataclasses import dataclass
 
@@ -27,10 +27,19 @@ LOADED_KEYS = key_table(
 
 @dataclass(frozen=True)
 class Loaded:
-    """A geometry with the `values` of its crack length, its load and its sizes."""
+    """A geometry with the `values` of its load, and of whatever sizes go with that."""
 
     geometry: Geometry
     values: dict[sp.Symbol, Numbers]
+
+    @property
+    def load(self) -> Numbers:
+        return self.values[self.geometry.load]
+
+    @property
+    def bending_stress(self) -> Numbers | None:
+        """The stress of the moment, if one was given."""
+        return self.values[s] if M in self.values else None
 
     def load_steps(self) -> list[Step]:
         """How the load follows from a moment, if one was given."""
@@ -39,23 +48,29 @@ class Loaded:
 
 def read_loaded(given: Inputs) -> Loaded:
     """Read the `LOADED_KEYS`. The geometry's range is still to be checked."""
-    geometry = _with_pin(given, read_geometry(given))
-    values = given.numbers([a, *geometry.sizes])
+    geometry = read_loaded_geometry(given)
+    sizes = given.numbers([a, *geometry.sizes])
+    return Loaded(geometry, sizes | read_load(given, geometry).values)
+
+
+def read_load(given: Inputs, geometry: Geometry) -> Loaded:
+    """The load that `geometry` takes, or a moment in place of a bending stress."""
     if M not in given:
         _require_own_load(given, geometry)
-        return Loaded(geometry, values | given.numbers([geometry.load]))
+        return Loaded(geometry, given.numbers([geometry.load]))
     if not geometry.is_bending:
         raise InputError(
             f"M: {geometry.name} is not in bending; choose edge-bending, or superpose the two"
         )
     if s in given:
         raise InputError("s and M are both given; keep one")
-    values |= given.numbers(bending_stress.symbols)
+    values = given.numbers(bending_stress.symbols)
     return Loaded(geometry, values | {s: bending_stress.at(values)})
 
 
-def _with_pin(given: Inputs, geometry: Geometry) -> Geometry:
-    """A force on `hole-two` is a pin load, alone or beside the remote stress."""
+def read_loaded_geometry(given: Inputs) -> Geometry:
+    """As `read_geometry`. A force on `hole-two` is a pin load, alone or beside the stress."""
+    geometry = read_geometry(given)
     if geometry is not hole_two or P not in given:
         return geometry
     if s not in given:

@@ -9,7 +9,9 @@ import sympy as sp
 
 from dtsym.analysis.body import Body, if_found, read_body
 from dtsym.analysis.effective_crack import ZONE_KEYS, read_zone
-from dtsym.analysis.geometry import GEOMETRY_KEYS, read_geometry
+from dtsym.analysis.geometry import GEOMETRY_KEYS
+from dtsym.analysis.geometry.loading import read_load, read_loaded_geometry
+from dtsym.analysis.geometry.parts import as_written, substituted
 from dtsym.analysis.material import (
     MATERIAL_KEY,
     TOUGHNESS_KEYS,
@@ -19,6 +21,8 @@ from dtsym.analysis.material import (
 )
 from dtsym.analysis.strength.diagram import Diagram
 from dtsym.analysis.strength.result import Strength, a_proof
+from dtsym.catalog.cracks.edges import M
+from dtsym.catalog.entries import Geometry
 from dtsym.catalog.strength import a_t
 from dtsym.catalog.symbols import K, Kc, P, W, a, r_p, s, s_ys
 from dtsym.core.equation import Equation
@@ -36,7 +40,8 @@ KEYS = key_table(
     dataclasses.replace(MATERIAL_KEY, meaning=f"{MATERIAL_KEY.meaning}; several with commas"),
     Key("method", "least (of fracture and yield; the default), or feddersen for his tangent"),
     Key(s.name, "a stress to be borne, for the critical crack size and the margin", s),
-    Key(P.name, "the same, for a geometry that is loaded by a force", P),
+    Key(P.name, "the same, for a geometry that is loaded by a force; on hole-two, a pin load", P),
+    Key(M.name, "the same as a moment, with t, for a geometry in bending", M),
     a_proof,
     Key("plastic_zone", "true to lengthen the crack by Irwin's r_p at fracture"),
     *ZONE_KEYS.values(),
@@ -53,7 +58,7 @@ def strength(**keys: Any) -> Strength:
         Kc, s_ys: the toughness and the yield strength; or `material`, which may be a list. Each
             result then has a first axis that runs over the materials.
         method: `feddersen` replaces the top of the fracture curve by its tangent from `s_ys`.
-        s, P: a load to be borne, for the critical crack size and the margin.
+        s, P, M: a load to be borne, for the critical crack size and the margin.
         a_proof: a crack size, for the proof load that rules out any crack as long.
         plastic_zone: true to take K at a + r_p, with `state`, `t` or `C_p` as for `zone`.
 
@@ -67,8 +72,10 @@ def strength(**keys: Any) -> Strength:
     with reading("strength", KEYS, keys) as given:
         materials = _read_materials(given)
         length, proof_size = given.optional(a), given.optional(a_proof)
-        body = read_body(given, read_geometry(given), length)
-        load = given.optional(body.geometry.load)
+        geometry = _read_geometry(given)
+        body = read_body(given, geometry, length)
+        loaded = read_load(given, geometry) if geometry.load in given or M in given else None
+        load = None if loaded is None else loaded.load
         body = _with_material(given, body, materials)
         zone, body = _with_zone(given, body)
         diagram = _with_method(given, Diagram(body))
@@ -86,10 +93,21 @@ def strength(**keys: Any) -> Strength:
             diagram=diagram,
             zone=zone,
             length=length,
-            load=load,
+            s=None if loaded is None else loaded.bending_stress,
+            loaded=loaded,
             proof_size=proof_size,
             record=given.record(),
         )
+
+
+def _read_geometry(given: Inputs) -> Geometry:
+    """The geometry, with K in proportion to its one load."""
+    geometry = read_loaded_geometry(given)
+    if P not in geometry.sizes:
+        return geometry
+    given.note("the pin load keeps its ratio to s")
+    ratio = as_written(P, given.scalar(P)) / as_written(s, given.scalar(s))
+    return substituted(geometry, {P: ratio * s})
 
 
 def _read_materials(given: Inputs) -> dict[str, dict[sp.Symbol, Numbers]]:
@@ -162,12 +180,14 @@ def _with_method(given: Inputs, diagram: Diagram) -> Diagram:
     if not diagram.can_yield:
         raise InputError("method=feddersen needs s_ys, and a geometry whose net section is known")
     diagram = diagram.with_tangent()
-    if np.any(np.isinf(diagram.body.values[a_t])):
+    touches = np.isfinite(diagram.body.values[a_t])
+    if not np.all(touches):
         warn(
             "no line from the yield strength touches the fracture curve within the range of the "
             "geometry, so the strength is the lower of fracture and yield"
         )
-    given.note("short of a_tangent, fracture follows Feddersen's line from the yield strength")
+    if np.any(touches):
+        given.note("short of a_tangent, fracture follows Feddersen's line from the yield strength")
     return diagram
 
 

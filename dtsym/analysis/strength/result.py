@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 import sympy as sp
 
+from dtsym.analysis.geometry.loading import Loaded
 from dtsym.analysis.strength.diagram import Diagram
 from dtsym.catalog.strength import a_c, a_t, fracture_strength, s_f, s_R
 from dtsym.catalog.symbols import K, Kc, a, beta, r_p, s, s_ys
@@ -32,6 +33,7 @@ class Strength(Result):
     mode: Numbers | None = measured(NONE, "what sets it: fracture or yield", default=None)
     fracture: Numbers | None = measured(STRESS, "load at which K reaches Kc", default=None)
     net_yield: Numbers | None = measured(STRESS, "load that yields the net section", default=None)
+    s: Numbers | None = measured(STRESS, "bending stress of the moment")
     margin: Numbers | None = measured(NONE, "strength over the load, less one", default=None)
     a_critical: Numbers | None = measured(LENGTH, "crack that fails at the load", default=None)
     proof: Numbers | None = measured(STRESS, "load that rules out a_proof", default=None)
@@ -42,8 +44,12 @@ class Strength(Result):
     diagram: Diagram = internal()
     zone: Equation | None = internal()
     length: Numbers | None = internal()
-    load: Numbers | None = internal()
+    loaded: Loaded | None = internal()
     proof_size: Numbers | None = internal()
+
+    @property
+    def load(self) -> Numbers | None:
+        return None if self.loaded is None else self.loaded.load
 
     @property
     def load_dimension(self) -> Dimension:
@@ -58,7 +64,8 @@ class Strength(Result):
 
     def steps(self) -> Sequence[Step]:
         values = self.diagram.body.values
-        steps = self.zone.steps({**values, K: values[Kc]}) if self.zone else []
+        steps = self.loaded.load_steps() if self.loaded else []
+        steps += self.zone.steps({**values, K: values[Kc]}) if self.zone else []
         touch = "There the tangent to the fracture curve passes through the yield load at a = 0."
         cross = "There the loads for fracture and for yield are equal."
         fail = "There the residual strength has fallen to the load given."

@@ -275,3 +275,28 @@ def test_a_single_crack_is_not_called_an_element():
     with pytest.warns(DtsymWarning, match="extrapolated") as caught:
         strength(geometry="edge", W=6, Kc=50, s_ys=60, s=1, extrapolate=True)
     assert not any("element" in str(each.message) for each in caught)
+
+
+def test_a_moment_stands_for_its_bending_stress():
+    keys = {"geometry": "edge-bending", "W": 6, "a": 1, "Kc": 43, "s_ys": 74}
+    by_moment, by_stress = strength(**keys, M=60, t=0.5), strength(**keys, s=6 * 60 / (0.5 * 36))
+    assert by_moment.s == pytest.approx(20)
+    assert by_moment.margin == pytest.approx(by_stress.margin)
+    assert by_moment.a_critical == pytest.approx(by_stress.a_critical)
+    assert by_moment.steps()[0].value == pytest.approx(20)
+
+
+@pytest.mark.parametrize("loads", [{"P": 8}, {"P": 3, "s": 10}])
+def test_a_pin_load_counts_as_it_does_in_sif(loads):
+    hole = {"geometry": "hole-two", "W": 5, "D": 0.5, "t": 0.1, "a": 0.1}
+    with pytest.warns(DtsymWarning):
+        result = strength(**hole, **loads, Kc=30)
+    assert 1 + result.margin == pytest.approx(30 / dtsym.sif(**hole, **loads).K)
+
+
+@pytest.mark.parametrize("geometry", ["surface", "corner"])
+def test_the_deepest_point_of_a_deep_crack_is_not_trusted_in_silence(geometry):
+    keys = {"geometry": geometry, "W": 6, "t": 1.2, "a": 0.4, "c": 0.4, "Kc": 30, "s_ys": 90}
+    with pytest.warns(DtsymWarning, match="give phi=0"):
+        deepest = strength(**keys)
+    assert strength(**keys, phi=0).strength < deepest.strength
