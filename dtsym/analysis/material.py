@@ -10,7 +10,7 @@ from dtsym import catalog
 from dtsym.catalog.growth.nasgro import Ak, Bk, K1c, toughness
 from dtsym.catalog.materials import MATERIALS, Material
 from dtsym.catalog.symbols import E, Kc, nu, s_ys, t
-from dtsym.core.dimensions import Dimension
+from dtsym.core.dimensions import STRESS_INTENSITY, Dimension
 from dtsym.core.errors import InputError, unknown_name
 from dtsym.core.functions import Numbers
 from dtsym.core.inputs import Inputs, Key, blaming, key_table, reading
@@ -94,7 +94,7 @@ def _from_file(path: Path) -> Material:
         return Material(
             str(name),
             source=str(source),
-            units=own.system and f"{own.system.stress.name},{own.system.length.name}",
+            units=f"{own.system.stress.name},{own.system.length.name}" if own.system else None,
             properties={each: own.scalar(each) for each in general if each in own},
             law=law.name if law else None,
             constants=values,
@@ -146,5 +146,7 @@ def _toughness(given: Inputs, fallback: dict[sp.Symbol, Numbers]) -> Numbers:
         given.note(f"Kc is taken as K1c; give {', '.join(missing)} for the gain in a thin sheet")
         return known[K1c]
     value = toughness.at(known)
-    given.note(f"Kc = {show(value)} for this thickness, from K1c by {toughness.name}")
+    unit = f" {given.system.name(STRESS_INTENSITY)}" if given.system else ""
+    used = ", ".join(f"{each} = {show(known[each])}" for each in (K1c, Ak, Bk))
+    given.note(f"Kc = {show(value)}{unit} at this thickness, by {toughness.name} with {used}")
     return value

@@ -8,7 +8,7 @@ import sympy as sp
 
 from dtsym.analysis.life import ends
 from dtsym.analysis.life.case import Case, cycles
-from dtsym.analysis.life.loading import check_load, read_load
+from dtsym.analysis.life.loading import COMPRESSION_IGNORED, check_load, read_load
 from dtsym.analysis.life.plausibility import warn_of_end, warn_of_stress
 from dtsym.analysis.spectrum import summary
 from dtsym.analysis.spectrum.blocks import Spectrum
@@ -111,9 +111,9 @@ def _on_spectrum(given: Inputs, case: Case) -> tuple[Values, Pose, sp.Symbol | N
     values = case.values | {scale: read_scale(given, dimension)}
     if blocks in given:
         values[blocks] = given.number(blocks)
-    spectrum = read_blocks(given, dimension, is_repeated=np.any(values.get(blocks, 2) > 1))
+    spectrum = read_blocks(given, dimension, is_repeated=bool(np.any(values.get(blocks, 2) > 1)))
     if case.ignores_compression and spectrum.survey.has_compression:
-        given.note("R < 0 counts as R = 0: compression is ignored (compression=count keeps it)")
+        given.note(COMPRESSION_IGNORED)
 
     def pose(own: Values, interaction: Interaction) -> Problem:
         return Problem(
@@ -144,8 +144,8 @@ def _at_one_level(given: Inputs, case: Case) -> tuple[Values, Pose, sp.Symbol | 
 def _check(given: Inputs, values: Values, unknown: sp.Symbol | None) -> None:
     if symbolic := [each for each, value in values.items() if isinstance(value, sp.Expr)]:
         raise InputError(f"{symbolic[0]}: a spectrum, or the loop, needs every input as a number")
-    if unknown != a0 and a0 not in values:
-        given.raw("a0")
+    if unknown != a0:
+        given.require(a0)
     if unknown is None:
         return
     if not {cycles, blocks} & set(values):
@@ -177,8 +177,9 @@ def _notes(problem: Problem, run: Run) -> Iterator[str]:
         yield "without retardation, the missions add in damage by their shares"
     elif run.damage is not None:
         yield "without retardation, an integral matches the loop (method=cycle-by-cycle forces it)"
-    is_foreseen = run.end == ends.ARREST and run.history is None
-    if is_foreseen and model.equations and run.size > problem.values[a0]:
-        yield "no cycle grows the crack at a_final; retardation may stop it sooner"
+    if run.end == ends.ARREST:
+        may_be_sooner = run.history is None and model.equations and run.size > problem.values[a0]
+        sooner = "; retardation may stop it sooner" if may_be_sooner else ""
+        yield f"no cycle of the spectrum grows the crack at a_final{sooner}"
     if model.ratio is not None and spectrum.ratios(problem.case.ignores_compression).min() < -1:
         yield "the closure factor takes R < -1 as R = -1"

@@ -77,7 +77,7 @@ def _build(
             _registered.add(function)
         signature = tuple(map(_type_of, arguments))
         kernel = numba.njit([signature], cache=True, nogil=True, error_model="numpy")(module.run)
-        if not numba.config.DISABLE_JIT and kernel.stats.cache_misses:
+        if kernel is not module.run and kernel.stats.cache_misses:  # NUMBA_DISABLE_JIT leaves it
             _store(folder / "__pycache__", archive)
     return kernel  # type: ignore[no-any-return]
 

@@ -25,6 +25,7 @@ from dtsym.core.functions import Array
 MOST_STEPS = 1e10
 MOST_STEPS_ASKED_FOR = 1e12
 _STEPS_BEFORE_JUDGING = 5e7
+_FIRST_MARGIN = 10
 _STEPS_BEFORE_PROGRESS = 1e6
 _LONGEST_SLICE = 1_000_000
 _MOST_POINTS = 4096
@@ -148,9 +149,11 @@ class _Driver:
         size, end = problem.first_end(load, start, farthest, ends.failures(problem.growth))
         if end == ends.AF:
             size, end = (self.stop, self.end) if now.size >= self.reach else (stop, ends.FRACTURE)
-        grown = now.size - now.size_before
-        unused = now.weight * (1 - (min(size, stop) - start) / grown) if now.done and grown else 0
-        count = math.inf if end == ends.ARREST else now.cycles + now.done - float(unused)
+        count = now.cycles + now.done
+        if now.done and now.size > start:
+            needed = float(min(size, stop) - start) / (now.size - start)
+            count = count - now.weight + now.weight * needed
+        count = math.inf if end == ends.ARREST else count
         return self._run(count, float(size), int(end), load=load)
 
     def _stalled(self) -> Run | None:
@@ -172,11 +175,11 @@ class _Driver:
         fraction = max(float(np.interp(now.size, *self._milestones)), count / last_cycle, 1e-300)
         progress.advance(self.task, min(fraction, 0.999))
         most = MOST_STEPS_ASKED_FOR if math.isfinite(last_cycle) else MOST_STEPS
-        # The pace is judged only on whole rotas, and with a wide margin: retardation changes it.
-        has_pace = self.steps > _STEPS_BEFORE_JUDGING and now.block >= len(
-            self.problem.spectrum.rota
-        )
-        if self.steps > most or (has_pace and self.steps / fraction > MOST_STEPS_ASKED_FOR):
+        # Retardation changes the pace, so it is judged on whole rotas, and at first with a margin.
+        rota = len(self.problem.spectrum.rota)
+        has_pace = self.steps > _STEPS_BEFORE_JUDGING and now.block >= rota
+        margin = max(_FIRST_MARGIN * _STEPS_BEFORE_JUDGING / self.steps, 1)
+        if self.steps > most or (has_pace and self.steps / fraction > margin * most):
             return self._stopped(f"at this pace it needs about {count / fraction:.0e} cycles")
         return None
 

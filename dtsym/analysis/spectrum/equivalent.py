@@ -14,14 +14,14 @@ from dtsym.core.functions import Array, evaluate
 
 
 class Equivalent(NamedTuple):
-    """A block grows a crack as `count` cycles of this `load` and `ratio` do.
+    """A block grows a crack as this many `cycles` of this `load` and `ratio` do.
 
     `damage` is each row's share of that growth.
     """
 
     load: float
     ratio: float
-    count: float
+    cycles: float
     damage: Array
 
 

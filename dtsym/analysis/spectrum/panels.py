@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dtsym.core.functions import Array
+from dtsym.core.functions import Array, Numbers
 
 TOLERANCE = 1e-12
 _DEGREE = 5
@@ -64,7 +64,7 @@ def _matrices() -> tuple[Array, Array]:
 
 def _interpolated(
     terms: Callable[[Array], Array], centres: Array, halves: Array
-) -> tuple[Array, Array]:
+) -> tuple[Array, Numbers]:
     solve, test = _matrices()
     values = terms(centres[:, None] + halves[:, None] * np.append(_FITTED, _TESTED))
     fitted, tested = np.split(values, [_DEGREE + 1], axis=1)

@@ -85,7 +85,7 @@ class Integral:
 
     def damage(self, sizes: Numbers) -> Numbers:
         """The damage that grows the crack to `sizes`."""
-        return self._count(sizes).cycles / self.cycle.count
+        return self._count(sizes).cycles / self.cycle.cycles
 
     def cycles_at(self, damage: Numbers) -> Numbers:
         """The cycles that do this much damage."""
@@ -165,7 +165,7 @@ class Integral:
         return span, float(damage[span]), float(life[span])
 
     def _rates(self, sizes: Numbers) -> Array:
-        return self.problem.rates(sizes, self.cycle.damage.argmax(keepdims=True))[..., 0]
+        return self.problem.rates(sizes, self.cycle.damage.argmax(0, keepdims=True))[..., 0]
 
     def _keeps_growing(self, size: float) -> bool:
         return bool((self._rates(np.geomspace(self.values[a0], size, 64)[:-1]) > 0).all())

@@ -69,7 +69,7 @@ def _bracket(
 ) -> tuple[float, float]:
     is_short = shortfall(here) > 0
     for _ in range(_MOST_STRIDES):
-        there = float(np.clip(here + (-_STRIDE if is_short else _STRIDE), *limits))
+        there = float(np.clip(here + (-_STRIDE if is_short else _STRIDE), limits[0], limits[1]))
         if (shortfall(there) > 0) != is_short:
             return here, there
         here = there

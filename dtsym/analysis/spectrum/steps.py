@@ -96,7 +96,7 @@ def _by_integral(life: "SpectrumLife", problem: Problem, run: Run) -> Iterator[S
         yield from equivalent_steps(
             problem.spectrum, integral.cycle, case.law, case.values, load, ignores
         )
-    view = _as_constant(life, problem, values, run.damage * integral.cycle.count, run)
+    view = _as_constant(life, problem, values, run.damage * integral.cycle.cycles, run)
     start = constant.driving_force(view, values, a0, "at the start, under the equivalent cycle")
     yield from start
     yield from constant.first_rate(view, values | {a: values[a0], K_max: start[-1].value})

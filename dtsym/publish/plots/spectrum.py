@@ -13,6 +13,9 @@ from dtsym.publish.plots.life import MOST_CURVES, finish, outcome
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+# Past this factor of growth, a linear axis would show the life as a flat line and a wall.
+_LINEAR_GROWTH = 100
+
 
 @draw.register(SpectrumLife)
 def _draw(result: SpectrumLife, figure: "Figure") -> None:
@@ -26,9 +29,15 @@ def _draw(result: SpectrumLife, figure: "Figure") -> None:
         names += [f"{name} = {np.broadcast_to(v, shape)[place]:g}" for name, v in varied.items()]
         life = float(np.asarray(result.cycles)[place])
         legend = (
-            ", ".join(names) + ": " * bool(names) + outcome(np.asarray(result.end)[place], life)
+            ", ".join(names)
+            + ": " * bool(names)
+            + outcome(str(np.asarray(result.end)[place]), life)
         )
         (line,) = axes.plot(cycles, sizes, marker="o", markevery=[-1], label=legend)
         if math.isinf(life):
             axes.axhline(sizes[-1], color=line.get_color(), linestyle=":")
     finish(axes, result)
+    sizes = np.concatenate([line.get_ydata() for line in axes.lines])
+    if sizes.max() > _LINEAR_GROWTH * sizes.min():
+        axes.set_yscale("log")
+        axes.autoscale(axis="y")
