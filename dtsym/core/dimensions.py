@@ -34,14 +34,18 @@ class Dimension:
     def __bool__(self) -> bool:
         return self.stress is not sp.S.Zero or self.length is not sp.S.Zero
 
+    @property
+    def exponents(self) -> set[sp.Symbol]:
+        """The symbols in its powers."""
+        return {*self.stress.free_symbols, *self.length.free_symbols}
+
     def at(self, values: Mapping[sp.Symbol, sp.Expr]) -> "Dimension":
         """This dimension with values in place of the symbols in its powers."""
         return Dimension(_tidy(self.stress.xreplace(values)), _tidy(self.length.xreplace(values)))
 
     def at_values(self, values: Mapping[sp.Symbol, object]) -> "Dimension":
         """As `at`, for those of `values` that are floats."""
-        powers = self.stress.free_symbols | self.length.free_symbols
-        floats = {s: v for s in powers if isinstance(v := values.get(s), float)}
+        floats = {s: v for s in self.exponents if isinstance(v := values.get(s), float)}
         return self.at({s: sp.Rational(f"{v:.12g}") for s, v in floats.items()}) if self else self
 
     def __str__(self) -> str:

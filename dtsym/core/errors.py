@@ -2,6 +2,7 @@
 
 import difflib
 import inspect
+import re
 import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -26,6 +27,7 @@ class DtsymWarning(UserWarning):
 
 
 _recorded: ContextVar[list[str] | None] = ContextVar("recorded_warnings", default=None)
+_MOST_SUGGESTED = 3
 _PACKAGE = str(Path(__file__).parent.parent)
 
 
@@ -61,8 +63,13 @@ def unknown_name(kind: str, name: object, known: Iterable[str]) -> InputError:
     """
     names = list(known)
     folded = {_fold(each): each for each in reversed(names)}
-    nearest = difflib.get_close_matches(_fold(str(name)), folded, n=1, cutoff=0.5)
-    hint = f"; did you mean {folded[nearest[0]]!r}?" if nearest else "."
+    # A letter alone is nearer to its subscripted forms than to any look-alike: P_max, not p.
+    subscripted = [
+        each for each in names if re.fullmatch(rf"{re.escape(str(name))}(_\w+|\d)", each)
+    ]
+    alike = difflib.get_close_matches(_fold(str(name)), folded, n=1, cutoff=0.5)
+    nearest = subscripted[:_MOST_SUGGESTED] or [folded[each] for each in alike]
+    hint = f"; did you mean {' or '.join(map(repr, nearest))}?" if nearest else "."
     choices = f" Choose from: {', '.join(names)}" if len(names) <= 30 or not nearest else ""
     return InputError(f"unknown {kind} {name!r}{hint}{choices}")
 

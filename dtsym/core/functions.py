@@ -1,7 +1,7 @@
 """Numeric functions generated from SymPy expressions, under names that cannot clash."""
 
 import functools
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import mpmath
@@ -96,7 +96,7 @@ def precise_function(symbols: tuple[sp.Symbol, ...], expr: sp.Expr) -> Callable[
     return sp.lambdify(safe, body, modules="mpmath", docstring_limit=0)  # type: ignore[no-any-return]
 
 
-def evaluate(expr: sp.Expr, values: dict[sp.Symbol, Numbers]) -> Numbers:
+def evaluate(expr: sp.Expr, values: Mapping[sp.Symbol, Numbers]) -> Numbers:
     """`expr` at `values`, unchecked: NaN or infinity where it has no value."""
     symbols, function = _own_function(expr)
     with np.errstate(all="ignore"):

@@ -10,16 +10,16 @@ from typing import Any
 import numpy as np
 import sympy as sp
 
-from dtsym.core.dimensions import LENGTH, Dimension
+from dtsym.core.conversion import Converter
+from dtsym.core.dimensions import NONE, Dimension
 from dtsym.core.errors import InputError, recording_warnings, unknown_name, warn
 from dtsym.core.functions import Numbers
+from dtsym.core.references import check_dimension, substituted
 from dtsym.core.results import Record
 from dtsym.core.symbols import Sign, check_sign, describe, inch
-from dtsym.core.units import Unit, UnitSystem, parse_unit
+from dtsym.core.units import Unit, UnitSystem
 from dtsym.core.values import Value, is_table, read_value
 
-_CRACK_LENGTHS = ("a", "a0")
-_INCH_IN_METRES = 0.0254
 _FLAGS = {"true": True, "yes": True, "on": True, "1": True,
           "false": False, "no": False, "off": False, "0": False}  # fmt: skip
 
@@ -70,10 +70,7 @@ def blaming(name: str, raw: object = None) -> Iterator[None]:
 
 
 class Inputs:
-    """The values given to one analysis, handed out in one consistent system of units.
-
-    `system` is None while every number is bare and nothing says what units they are in.
-    """
+    """The values given to one analysis, handed out in one consistent system of units."""
 
     def __init__(
         self, command: str, keys: Mapping[str, Key], raw: Mapping[str, object], warnings: list[str]
@@ -86,6 +83,7 @@ class Inputs:
         self._dimensions: dict[str, Dimension] = {}
         self._notes: list[str] = []
         self._shape: tuple[int, ...] = ()
+        self._referring: list[str] = []
         for name, value in self._raw.items():
             if name not in keys:
                 raise unknown_name("key", name, keys)
@@ -94,13 +92,8 @@ class Inputs:
             elif keys[name].symbol is not None and not (keys[name].is_file and is_table(value)):
                 with blaming(name, value):
                     self._values[name] = read_value(value, keys[name].variables)
-        self._dimensional = {
-            name: value.unit
-            for name, value in self._values.items()
-            if value.unit and value.unit.dimension
-        }
-        self._law_units = self._read_law_units()
-        self.system = self._choose_system()
+        units = {name: value.unit for name, value in self._values.items() if value.unit}
+        self._converter = Converter(units, self._read_law_units())
 
     def _read_law_units(self) -> UnitSystem | None:
         if (raw := self._raw.get("law_units")) is None:
@@ -110,21 +103,15 @@ class Inputs:
         with blaming("law_units"):
             return UnitSystem.parse(text)
 
-    def _choose_system(self) -> UnitSystem | None:
-        if not self._dimensional:
-            return self._law_units
-        names = sorted(self._dimensional, key=lambda name: name not in _CRACK_LENGTHS)
-        return UnitSystem.of([self._dimensional[name] for name in names], self._law_units)
-
     def nested(self, keys: Mapping[str, Key], raw: Mapping[str, object]) -> "Inputs":
         """The values of a table inside these, in the same units and with the same notes."""
         inner = Inputs(self._command, keys, raw, self._warnings)
         if inner.has_units and not self.has_units:
             raise InputError(
-                f"{next(iter(inner._dimensional))} has a unit, and the values outside its table "
+                f"{min(inner._converter.units)} has a unit, and the values outside its table "
                 "have none; give units on every dimensional value or on none"
             )
-        inner.system, inner._dimensional, inner._notes = self.system, self._dimensional, self._notes
+        inner._converter, inner._notes = self._converter, self._notes
         return inner
 
     def holds_table(self, name: str) -> bool:
@@ -140,24 +127,32 @@ class Inputs:
         return name in self._raw or name in self._supplied
 
     @property
+    def system(self) -> UnitSystem | None:
+        """The working units; None while every number is bare and nothing says what they are."""
+        return self._converter.system
+
+    @property
     def has_units(self) -> bool:
         """Whether the values carry units, as against bare numbers."""
-        return bool(self._dimensional)
+        return bool(self._converter.units)
 
     def has_unit(self, symbol: sp.Symbol) -> bool:
         """Whether this one value carries a unit."""
-        return symbol.name in self._dimensional
+        return symbol.name in self._converter.units
 
     @property
     def shape(self) -> tuple[int, ...]:
         """The shape to which the numbers read so far broadcast."""
         return self._shape
 
+    def require(self, key: str | sp.Symbol) -> None:
+        """Refuse to go on without `key`."""
+        if key not in self:
+            raise InputError(f"{key} is missing: give {key}=... ({self._keys[str(key)].meaning})")
+
     def raw(self, name: str) -> Any:
         """The value of a key that is not a number, as it was given."""
-        if name not in self:
-            meaning = self._keys[name].meaning
-            raise InputError(f"{name} is missing: give {name}=... ({meaning})")
+        self.require(name)
         self._used[name] = (self._raw if name in self._raw else self._supplied)[name]
         return self._used[name]
 
@@ -167,7 +162,8 @@ class Inputs:
             if default is None:
                 raise InputError(f"{name} is missing: give one of {', '.join(options)}")
             return default
-        word = str(self.raw(name)).strip()
+        chosen = self.raw(name)
+        word = str(getattr(chosen, "name", chosen)).strip()
         for option in options:
             if option.lower().replace("_", "-") == word.lower().replace("_", "-"):
                 return option
@@ -218,24 +214,63 @@ class Inputs:
     ) -> Any:
         """A float, an array or a SymPy expression, whose symbols are plain ones, as typed."""
         if symbol is inch:
-            return _INCH_IN_METRES / self.system.size(LENGTH) if self.system else 1.0
-        name, description = symbol.name, describe(symbol)
-        dimension = self._dimensions[name] = (
-            description.dimension if dimension is None else dimension
-        )
+            return self._converter.inch
+        name = symbol.name
+        needed = describe(symbol).dimension if dimension is None else dimension
+        self._dimensions[name] = needed
         if name not in self._values:
             return self.raw(name)
         magnitude, unit = self._values[name]
+        is_in_working_units = False
+        if isinstance(magnitude, sp.Expr) and (others := self._named_in(magnitude, name)):
+            magnitude = self._in_terms_of(others, name, NONE if unit else needed)
+            is_in_working_units = unit is None
         if not isinstance(magnitude, sp.Expr):
             check_sign(symbol, magnitude, sign)
         if isinstance(magnitude, np.ndarray):
             self._broadcast(name, magnitude)
-        if unit or (self._dimensional and dimension and _needs_unit(magnitude, self._keys[name])):
+        if unit or (self._converter.units and needed and not is_in_working_units):
             with blaming(name, self._raw[name]):
-                factor = self._conversion(name, unit, dimension, description.fitted)
+                factor = self._factor(symbol, magnitude, unit, needed)
             magnitude = magnitude if np.all(factor == 1) else magnitude * factor
         self._used[name] = magnitude
         return magnitude
+
+    def _named_in(self, formula: sp.Expr, name: str) -> dict[sp.Symbol, sp.Symbol]:
+        """The other keys that the value of `name` refers to: each as typed, and its own symbol."""
+        names = self._values.keys() - {name, *self._keys[name].variables}
+        found = {s: self._keys[s.name].symbol for s in formula.free_symbols if s.name in names}
+        return {typed: own for typed, own in found.items() if own and not describe(own).fitted}
+
+    def _in_terms_of(self, others: dict[sp.Symbol, sp.Symbol], name: str, needed: Dimension) -> Any:
+        if name in self._referring:
+            raise InputError(
+                f"{' and '.join(self._referring)} refer to each other; give one a value"
+            )
+        self._referring.append(name)
+        values = {typed: self.value(own, sign="real") for typed, own in others.items()}
+        self._referring.pop()
+        formula = self._values[name].magnitude
+        with blaming(name, self._raw[name]):
+            if self.has_units:
+                check_dimension(formula, self._dimensions, needed)
+            return substituted(formula, values)
+
+    def _factor(
+        self, symbol: sp.Symbol, magnitude: Any, unit: Unit | None, needed: Dimension
+    ) -> Numbers:
+        needs_unit = _needs_unit(magnitude, self._keys[symbol.name])
+        if describe(symbol).fitted and (unit or needs_unit or self._converter.law_units):
+            return self._converter.fitted_factor(unit, needed, self._exponents(needed))
+        if unit:
+            return self._converter.factor(unit, needed.at_values(self._exponents(needed)))
+        if needs_unit:
+            raise self._converter.lacks_unit()
+        return 1.0
+
+    def _exponents(self, dimension: Dimension) -> dict[sp.Symbol, Numbers]:
+        values = {each: self.value(each) for each in dimension.exponents if each in self}
+        return {each: value for each, value in values.items() if not isinstance(value, sp.Expr)}
 
     def _numeric(self, symbol: sp.Symbol, value: Any) -> Numbers:
         if isinstance(value, sp.Expr):
@@ -251,44 +286,14 @@ class Inputs:
                 f"with {self._shape} of the other arrays"
             ) from None
 
-    def _conversion(self, name: str, unit: Unit | None, needed: Dimension, fitted: bool) -> Numbers:
-        powers = needed.stress.free_symbols | needed.length.free_symbols
-        exponents = {each: self.number(each) for each in powers}
-        if unit is None:
-            assert self.system is not None
-            if fitted and self._law_units:
-                return self._law_units.size(needed, exponents) / self.system.size(needed, exponents)
-            if fitted:
-                raise InputError("say what units it was fitted in, such as law_units=MPa,m")
-            raise InputError(
-                f"it has no unit, and {next(iter(self._dimensional))} has one; "
-                f"give units on every dimensional value or on none"
-            )
-        return self._factor(unit, needed.at_values(exponents))
-
-    def _factor(self, unit: Unit, needed: Dimension) -> float:
-        if unit.dimension != needed or unit.dimension.is_angle != needed.is_angle:
-            kind = f"a unit of {needed}" if needed or needed.is_angle else "no unit"
-            raise InputError(f"it takes {kind}, and {unit.name} is {unit.dimension}")
-        return unit.size / self.system.size(needed) if self.system else unit.size
-
     def column(self, label: str, values: Numbers, unit: str | None, needed: Dimension) -> Numbers:
         """A column of a file in the working units; `unit` is what its header says, if anything."""
         with blaming(label):
-            if unit and (self.system or not needed):
-                return values * self._factor(parse_unit(unit), needed)
-            if unit:
-                warn(f"{label} is in {unit}; the bare numbers given must be in the same system")
-            elif needed and self._dimensional:
-                raise InputError(
-                    f"it has no unit, and {next(iter(self._dimensional))} has one; put the unit "
-                    "in the header, in brackets after the name, or give every value bare"
-                )
-            return values
+            return self._converter.column(label, values, unit, needed)
 
     def adopt(self, system: UnitSystem) -> None:
         """Take bare numbers to be in `system`, as those of a named material are."""
-        self.system = self.system or system
+        self._converter.system = self.system or system
 
     def supply(self, values: Mapping[str, Any]) -> None:
         """Fall back on `values`, which are in the working units, for keys that were not given."""

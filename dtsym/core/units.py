@@ -198,7 +198,9 @@ class UnitSystem:
         candidates += map(parse_unit, usual)
         return cls(*(next(u for u in candidates if u.dimension == d) for d in (STRESS, LENGTH)))
 
-    def size(self, dimension: Dimension, exponents: dict[sp.Symbol, Numbers] | None = None) -> Any:
+    def size(
+        self, dimension: Dimension, exponents: Mapping[sp.Symbol, Numbers] | None = None
+    ) -> Any:
         """The size in SI of this system's unit of `dimension`, whose symbols take `exponents`."""
         stress, length = (
             float(power) if power.is_Number else evaluate(power, exponents or {})

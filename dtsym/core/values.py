@@ -14,14 +14,17 @@ from dtsym.core.functions import evaluate
 from dtsym.core.units import Unit, is_quantity, parse_unit, unit_of
 
 _NUMBER = r"[-+]?(?:(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?|(?i:nan|inf|infinity)\b)"
+_FRACTION = r"(?P<sign>[-+]?)(?:(?P<whole>\d{1,9}) +)?(?P<top>\d{1,9})/(?P<bottom>[1-9]\d{0,8})"
 _LEADING_NUMBER = re.compile(
-    rf"(?P<number>{_NUMBER}|\[[^\[\]]*\])\s*(?P<times>\*?)\s*"
+    rf"(?P<number>{_FRACTION}(?![eE][-+]?\d)|{_NUMBER}|\[[^\[\]]*\])\s*(?P<times>\*?)\s*"
     r"(?P<unit>(?P<word>[^\W\d]\w*|[°%\"″]).*)"
 )
 _TRAILING_UNIT = re.compile(r"\s+\[?(?=[^\W\d]|°)")
 _MATHS = frozenset(
     "pi π sqrt exp log ln sin cos tan sec csc cot sinh cosh tanh abs min max".split()  # noqa: SIM905
 )
+# Units that nobody would mean as symbols.
+_UNITS = frozenset("ksi psi Msi MPa GPa kPa Pa mm cm in inch kip kips kN lbf".split())  # noqa: SIM905
 _INLINE_TABLE = re.compile(r"\s*(\{[^=]*=|\[\s*\[)")
 _MAX_LENGTH = 10_000
 
@@ -38,6 +41,8 @@ def read_value(raw: object, variables: Collection[str] = ()) -> Value:
 
     >>> read_value("1/4").magnitude, read_value("6in").unit.name
     (0.25, 'in')
+    >>> read_value("1 1/2 in").magnitude
+    1.5
     """
     if type(raw) is float or type(raw) is int:
         return Value(_array(raw) if abs(raw) > 1e300 else float(raw))
@@ -47,6 +52,8 @@ def read_value(raw: object, variables: Collection[str] = ()) -> Value:
         return Value(_collapsed(raw))
     if is_quantity(raw):
         return Value(_array(raw.magnitude), unit_of(raw))  # type: ignore[attr-defined]
+    if callable(raw):
+        raise InputError("a function cannot be used; give a formula as text or in SymPy")
     if isinstance(raw, list | tuple) and any(isinstance(x, str) or is_quantity(x) for x in raw):
         return _joined([read_value(each) for each in raw])
     return Value(_array(raw))
@@ -110,10 +117,15 @@ def _from_text(text: str, variables: Collection[str]) -> Value:
         return Value(float(text))
     except ValueError:
         pass
+    if fraction := re.fullmatch(_FRACTION, text):
+        size = int(fraction["whole"] or 0) + int(fraction["top"]) / int(fraction["bottom"])
+        return Value(-size if fraction["sign"] == "-" else size)
     if text.startswith("[") and text.endswith("]") and text.count("[") == 1:
         return read_value([each for each in text[1:-1].split(",") if each.strip()])
     if re.match(r"[-+]?\d+,\d", text):
         raise InputError("write decimals with a point and no commas; a list goes in [ ]")
+    if count := re.fullmatch(rf"({_NUMBER})\s*(?:cycles?|blocks?)", text):
+        return Value(float(count[1]))
     quantity = _LEADING_NUMBER.fullmatch(text)
     if quantity and quantity["word"] not in variables and quantity["word"] not in _MATHS:
         try:
@@ -139,12 +151,16 @@ def _from_expression(text: str, variables: Collection[str]) -> Value:
                 break
             except InputError:
                 continue
-    if text.isidentifier() and text not in _MATHS and not text.startswith("_"):
-        return Value(sp.Symbol(text), unit)
+    is_name = text.isidentifier() and text not in _MATHS and not text.startswith("_")
     try:
-        return Value(_collapsed(parse_expression(text)), unit)
+        formula = sp.Symbol(text) if is_name else parse_expression(text)
     except NotationError as error:
         raise InputError(f"this is not a number or a formula: {error}") from None
+    if inside := sorted(_UNITS.intersection(each.name for each in formula.free_symbols)):
+        raise InputError(
+            f'{inside[0]} is a unit; write one unit, at the end and after a space: "3.4/a ksi"'
+        )
+    return Value(_collapsed(formula), unit)
 
 
 def _collapsed(expr: sp.Expr) -> Any:

@@ -13,8 +13,9 @@ KSI = 1000 * POUND / INCH**2
 
 @pytest.mark.parametrize(
     "spelling",
-    ["ksi√in", "ksi sqrt(in)", "ksi*sqrt(in)", "ksi*in^0.5", "ksi·in^(1/2)", "ksi-in^1/2", "KSI√in.",
-     "ksi in**.5", "ksi√(in)", "kip/in^1.5", "ksi-sqrt(in)", "ksi root in", "ksi in½", "kip in^-1.5"],
+    ["ksi√in", "ksi sqrt(in)", "ksi*sqrt(in)", "ksi*in^0.5", "ksi·in^(1/2)", "ksi-in^1/2",
+     "KSI√in.", "ksi in**.5", "ksi√(in)", "kip/in^1.5", "ksi-sqrt(in)", "ksi root in", "ksi in½",
+     "kip in^-1.5"],
 )  # fmt: skip
 def test_spellings_of_a_stress_intensity(spelling):
     unit = parse_unit(spelling)
