@@ -6,17 +6,17 @@ from dataclasses import KW_ONLY, dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-import mpmath
 import sympy as sp
 
 from dtsym.core import evaluation, solving
 from dtsym.core.dimensions import Dimension
 from dtsym.core.errors import InputError, unknown_name
-from dtsym.core.functions import Numbers, evaluate, precise_function
+from dtsym.core.functions import Numbers, evaluate
 from dtsym.core.inputs import EXTRAPOLATE, LAW_UNITS, Inputs, Key, key_table, reading
-from dtsym.core.ranges import Range
+from dtsym.core.precision import exactly, to_digits
+from dtsym.core.ranges import Range, at_least
 from dtsym.core.results import Step
-from dtsym.core.symbols import describe, inch, latex_names
+from dtsym.core.symbols import describe, descriptions, inch, latex_names, learn
 from dtsym.core.units import is_quantity, registry
 
 if TYPE_CHECKING:
@@ -24,6 +24,7 @@ if TYPE_CHECKING:
 
 Values = Mapping[sp.Symbol, Numbers]
 Limits = Mapping[sp.Expr, Range | tuple[float, float]]
+_CLEAR_OF_A_CASE = at_least(1e-4)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -135,23 +136,17 @@ class Equation:
         """The value at bare `values`, keyed by symbol, with every range checked."""
         return evaluation.checked(self, self._completed(values), extrapolate)
 
-    def precise(self, digits: int = 40, **values: Any) -> mpmath.mpf:
-        """The value to `digits` digits. Write a decimal as text to have it taken exactly."""
-        point = self._completed({self.find(name): value for name, value in values.items()})
-        try:
-            self.at({each: float(value) for each, value in point.items()})
-        except (TypeError, ValueError) as error:
-            raise InputError(f"{self.name}: {error}") from None
-        function = precise_function(self.symbols, self.expr)
-        # Cancellation eats digits, so the guard digits are doubled until two answers agree.
-        previous = None
-        for guard in (20, 40, 80, 160, 320):
-            with mpmath.workdps(digits + guard):
-                value = mpmath.mpmathify(function(*map(mpmath.mpmathify, point.values())))
-                if previous is not None and abs(value - previous) <= abs(value) / 10**digits:
-                    break
-            previous = value
-        return value
+    def precise(self, digits: int = 40, *, extrapolate: bool = False, **values: Any) -> sp.Float:
+        """The value to `digits` digits, by mpmath, at bare `values`. Text is taken exactly.
+
+        >>> import dtsym
+        >>> dtsym.equation("center").precise(30, a="1/4", W=1)  # the fourth root of 2
+        1.18920711500272106671749997056
+        """
+        given = {self.find(name): exactly(name, value) for name, value in values.items()}
+        point = self._completed(given)
+        self.at({each: float(value) for each, value in point.items()}, extrapolate)
+        return to_digits(digits, self.expr, point)
 
     def solve(self, unknown: str | sp.Symbol, /, **values: Any) -> Any:
         """Solve for one symbol: with no `values` as a formula, with them as a number.
@@ -159,6 +154,8 @@ class Equation:
         The `values` include that of the left-hand side. Where there is no formula, the root is
         bracketed inside the valid range; if there is none, this raises `NoSolutionError`.
         """
+        if str(unknown) == self.symbol.name:
+            return self(**values) if values else self.expr
         symbol = self.find(unknown)
         if not values:
             return solving.formula_for(self, symbol)
@@ -177,6 +174,8 @@ class Equation:
         slope = sp.Symbol(f"d({self.symbol})/d({by})", real=True)
         title = f"Derivative of {self.symbol} with respect to {by}"
         dimension = self.dimension(self.symbol) / self.dimension(by)
+        # A logarithmic case has no slope of its own, and beside it the general one loses digits.
+        cases = [each for each in self.expr.atoms(sp.Eq) if each.has(by)]
         return dataclasses.replace(
             self,
             name=f"{self.name}-d{by}",
@@ -186,6 +185,7 @@ class Equation:
             where={},
             # A symbol that drops out of the derivative is still accepted.
             possible={each: Range() for each in self.symbols}
+            | {abs(each.lhs - each.rhs): _CLEAR_OF_A_CASE for each in cases}
             | {each.expr: each.range for each in self.limits if each.is_hard},
             valid={each.expr: each.range for each in self.limits if not each.is_hard},
             dimensions={**self.dimensions, slope: dimension},
@@ -261,7 +261,16 @@ class Equation:
         return "\n".join(f"{symbol} = {text(sp.S.Zero + expr)}" for symbol, expr in lines)
 
     def __getstate__(self) -> dict[str, Any]:
-        return {each.name: getattr(self, each.name) for each in dataclasses.fields(self)}
+        # The process that loads this may never have imported the catalogue.
+        fields = {each.name: getattr(self, each.name) for each in dataclasses.fields(self)}
+        return {
+            "fields": fields,
+            "symbols": descriptions([self.symbol, *self.symbols, *self.where]),
+        }
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        learn(state["symbols"])
+        vars(self).update(state["fields"])
 
 
 def _with_unit(value: Numbers, dimension: Dimension, given: Inputs, raw: Mapping[str, Any]) -> Any:

@@ -1,12 +1,13 @@
 """What each symbol means. A name stands for the same thing in every formula and every command."""
 
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any, Literal
 
 import numpy as np
 import sympy as sp
 
-from dtsym.core.dimensions import LENGTH, Dimension
+from dtsym.core.dimensions import LENGTH, NONE, Dimension
 from dtsym.core.errors import InputError
 from dtsym.core.ranges import SIGNS
 
@@ -44,7 +45,7 @@ def define(
     fitted: bool = False,
 ) -> sp.Symbol:
     """Create the symbol `name`, which is also its key in every command."""
-    typical = typical or ((-50.0, 50.0) if sign == "real" else (0.5, 50.0))
+    typical = typical or _typical(sign)
     description = Description(meaning, dimension, latex or name, sign, typical, fitted)
     if _described.setdefault(name, description) != description:
         raise ValueError(f"the symbol {name} already means: {_described[name].meaning}")
@@ -57,8 +58,26 @@ def is_defined(name: str) -> bool:
 
 
 def describe(symbol: sp.Symbol) -> Description:
-    """The description of a symbol made by `define`."""
-    return _described[symbol.name]
+    """What `define` said of `symbol`. Any other is a pure number, of the sign that it assumes."""
+    if (known := _described.get(symbol.name)) is not None:
+        return known
+    sign: Sign = "positive" if symbol.is_positive else "real"
+    return Description(symbol.name, NONE, symbol.name, sign, _typical(sign), fitted=False)
+
+
+def descriptions(symbols: Iterable[sp.Symbol]) -> dict[str, Description]:
+    """What another process must `learn` before it can use `symbols`."""
+    return {each.name: _described[each.name] for each in symbols if each.name in _described}
+
+
+def learn(described: Mapping[str, Description]) -> None:
+    """Take in the `descriptions` of another process."""
+    for name, description in described.items():
+        _described.setdefault(name, description)
+
+
+def _typical(sign: Sign) -> tuple[float, float]:
+    return (-50.0, 50.0) if sign == "real" else (0.5, 50.0)
 
 
 def check_sign(symbol: sp.Symbol, value: Any, sign: Sign | None = None) -> None:

@@ -10,6 +10,7 @@ import pytest
 import dtsym
 from dtsym import catalog
 from dtsym.core.sampling import inner_points
+from dtsym.core.symbols import is_defined
 
 every_entry = pytest.mark.parametrize("equation", dtsym.equations(), ids=lambda each: each.name)
 
@@ -49,3 +50,9 @@ def test_no_anchored_equation_is_left_out_of_its_topic():
             equation = getattr(value, "equation", value)
             if isinstance(equation, dtsym.Equation) and equation.checks:
                 assert equation.name in registered
+
+
+@every_entry
+def test_its_symbols_are_described(equation):
+    symbols = [equation.symbol, *equation.symbols, *equation.where]
+    assert [each for each in symbols if not is_defined(each.name)] == []

@@ -2,6 +2,8 @@
 
 import math
 import pickle
+import subprocess
+import sys
 
 import mpmath
 import numpy as np
@@ -109,3 +111,51 @@ def test_jupyter_shows_typeset_maths():
 def test_a_symbol_named_like_a_constant_stays_a_symbol():
     e = sp.Symbol("e")
     assert evaluate(e + sp.E, {e: 1.0}) == pytest.approx(1 + math.e)
+
+
+def test_precise_values_print_every_digit():
+    assert str(center.precise(40, a="1/4", W=1)) == str(sp.N(sp.root(2, 4), 40))
+    assert str(center.precise(40, a=sp.pi, W=4 * sp.pi)) == str(sp.N(sp.root(2, 4), 40))
+
+
+@pytest.mark.parametrize(
+    "keys", [{"a": "1 in"}, {"a": [1, 2]}, {"a": "1e999999999"}, {"digits": 0}]
+)
+def test_precise_refuses_what_is_not_one_number(keys):
+    with pytest.raises(dtsym.InputError):
+        center.precise(**{"a": 1, "W": 8} | keys)
+
+
+def test_a_derivative_is_refused_at_a_logarithmic_case():
+    def g(p):
+        return mpmath.quad(lambda a: (mpmath.pi * a) ** (-p / 2), [0.25, 1, 3]) ** (-1 / p)
+
+    slope, point = dtsym.equation("boeing-g").diff("p"), {"a0": 0.25, "af": 3, "beta": 1}
+    assert slope(p=2.001, **point) == pytest.approx(float(mpmath.diff(g, 2.001)), rel=1e-10)
+    with pytest.raises(dtsym.RangeError, match="p - 2"):
+        slope(p=2, **point)
+
+
+def test_a_derivative_can_be_solved():
+    slope = paris.diff("dK")
+    assert slope.solve("dK", C=2, n=4, **{slope.symbol.name: 216}) == pytest.approx(3)
+
+
+def test_solving_for_the_left_side_evaluates():
+    assert paris.solve("dadN", C=2, dK=3, n=4) == pytest.approx(162)
+
+
+def test_an_equation_in_symbols_of_ones_own():
+    x, y = sp.symbols("own_x own_y", positive=True)
+    square = dtsym.Equation("square", "A square", y, x**2)
+    assert (square(own_x=3), square.solve("own_x", own_y=9)) == pytest.approx((9, 3))
+    with pytest.raises(dtsym.InputError, match="above zero"):
+        square(own_x=-1)
+
+
+def test_it_works_in_a_process_that_has_not_loaded_the_catalogue():
+    script = "import pickle, sys; print(pickle.load(sys.stdin.buffer)(a='1 in', W='101.6 mm'))"
+    done = subprocess.run(
+        [sys.executable, "-c", script], input=pickle.dumps(center), capture_output=True, check=True
+    )
+    assert float(done.stdout) == pytest.approx(2**0.25)
