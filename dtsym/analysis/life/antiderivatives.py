@@ -155,7 +155,7 @@ def _of_powers_and_secant(factor: sp.Expr, integrand: sp.Expr) -> ClosedForm | N
 
 def _with_cosine(power: int, order: int, frequency: sp.Expr) -> list[sp.Expr]:
     """The terms of the integral of a^power cos(frequency a)^order, through multiple angles."""
-    terms = []
+    terms: list[sp.Expr] = []
     for j in range(order // 2 + 1):
         weight, multiple = sp.binomial(order, j) / 2**order, order - 2 * j
         if multiple:

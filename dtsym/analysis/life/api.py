@@ -9,11 +9,11 @@ from dtsym.analysis.life import boeing
 from dtsym.analysis.life.case import CASE_KEYS, Case, cycles, read_case
 from dtsym.analysis.life.constant import Outcome, grow
 from dtsym.analysis.life.cycles import ACCURACY, formula
-from dtsym.analysis.life.ends import CYCLES, ENDS, events
+from dtsym.analysis.life.ends import ARREST, CYCLES, ENDS, RANGE
 from dtsym.analysis.life.growth import Growth
 from dtsym.analysis.life.inverse import allowed
-from dtsym.analysis.life.loading import LOAD_KEYS, Load, check_load, read_load
-from dtsym.analysis.life.plausibility import warn_of_end
+from dtsym.analysis.life.loading import LOAD_KEYS, Load, check_load, note_compression, read_load
+from dtsym.analysis.life.plausibility import warn_of_end, warn_of_range
 from dtsym.analysis.life.result import ConstantAmplitudeLife, Life
 from dtsym.analysis.life.symbolic import grow_symbolically
 from dtsym.analysis.spectrum.keys import SPECTRUM_KEYS
@@ -23,7 +23,7 @@ from dtsym.core.errors import InputError, warn
 from dtsym.core.functions import plain
 from dtsym.core.inputs import Inputs, Key, blaming, key_table, reading
 
-_METHODS = ("closed-form", "quadrature", "cycle-by-cycle")
+_METHODS = _CLOSED_FORM, _QUADRATURE, _LOOP = ("closed-form", "quadrature", "cycle-by-cycle")
 _UNKNOWNS = ("s_max", "P_max", "a0")
 _END_NAMES = np.array(ENDS)
 
@@ -32,7 +32,7 @@ KEYS = key_table(
     *LOAD_KEYS.values(),
     *SPECTRUM_KEYS.values(),
     Key("solve_for", f"{', '.join(_UNKNOWNS)}, scale: the most that allows a life of `cycles`"),
-    Key("method", "cycle-by-cycle forces the loop"),
+    Key("method", "cycle-by-cycle forces the loop; at constant amplitude, so may quadrature"),
 )
 
 
@@ -61,36 +61,41 @@ def life(**keys: Any) -> Life:
     with reading("life", KEYS, keys) as given:
         case = read_case(given)
         is_plain = "retardation" not in given or str(given.raw("retardation")).lower() == "none"
-        if is_plain and "spectrum" not in given and "method" not in given:
-            return _at_constant_amplitude(given, case)
+        if is_plain and "spectrum" not in given:
+            method = given.choice("method", _METHODS) if "method" in given else None
+            if method != _LOOP:
+                return _at_constant_amplitude(given, case, method)
         from dtsym.analysis.spectrum.api import spectrum_life
 
         return spectrum_life(given, case)
 
 
-def _at_constant_amplitude(given: Inputs, case: Case) -> Life:
+def _at_constant_amplitude(given: Inputs, case: Case, method: str | None) -> Life:
     unknown = given.choice("solve_for", _UNKNOWNS) if "solve_for" in given else None
+    if unknown != "a0":
+        given.require(a0)
     load, case = read_load(given, case, unknown)
     solved = {}
     if unknown is not None:
         case = _solved(given, case, load, unknown)
         solved[unknown] = plain(case.values[a0 if unknown == "a0" else load.key])
-    elif a0 not in case.values:
-        given.raw("a0")
     check_load(given, case, load)
     growth, values = load.applied(case)
     case = case.with_only(values)
     if case.symbolic:
         return _with_symbols(given, case, growth)
-    _require_an_end(case, growth)
-    outcome = grow(growth, values)
+    outcome = grow(growth, values, by_quadrature=method == _QUADRATURE)
+    if method == _CLOSED_FORM and outcome.form is None:
+        raise InputError("method=closed-form: this life has none; leave method out")
     _check_outcome(case, outcome)
+    if growth.ratio.has(a):
+        note_compression(given, case, load, outcome.size)
     shape = given.shape
     return ConstantAmplitudeLife(
         cycles=_shaped(outcome.cycles, shape),
         a_final=_shaped(outcome.size, shape),
         end=_END_NAMES[np.broadcast_to(outcome.end, shape)] if shape else ENDS[outcome.end],
-        method=_METHODS[outcome.form is None],
+        method=_QUADRATURE if outcome.form is None else _CLOSED_FORM,
         error_estimate=_shaped(outcome.error, shape),
         formula=formula(growth, outcome.form, values),
         **solved,
@@ -118,8 +123,6 @@ def _solved(given: Inputs, case: Case, load: Load, name: str) -> Case:
     if not {af, Kc, s_ys} & set(case.values):
         raise InputError(f"solve_for={name} needs the end of the life: give af, Kc or s_ys")
     unknown = a0 if name == "a0" else load.key
-    if unknown != a0 and a0 not in case.values:
-        given.raw("a0")
     values = case.values | {unknown: allowed(unknown, load, case)}
     del values[cycles]
     case = case.with_only(values)
@@ -127,15 +130,13 @@ def _solved(given: Inputs, case: Case, load: Load, name: str) -> Case:
     return case
 
 
-def _require_an_end(case: Case, growth: Growth) -> None:
-    has_end = af in case.values or cycles in case.values or Kc in case.values
-    if not has_end and not any(each.gap.has(a) and each.size != sp.oo for each in events(growth)):
-        raise InputError("nothing ends this life: give af, Kc or cycles")
-
-
 def _check_outcome(case: Case, outcome: Outcome) -> None:
+    is_boundless = outcome.size == np.inf
+    if case.values.keys().isdisjoint((af, Kc, cycles)) and is_boundless.any():
+        raise InputError("nothing ends this life: give af, Kc or cycles")
     took_time = (outcome.cycles > 0) | (outcome.size == case.values[a0])
-    if not (took_time & (outcome.error >= 0) & (outcome.size > 0)).all():
+    is_counted = (outcome.cycles < np.inf) | (outcome.end == ARREST) | is_boundless
+    if not (took_time & is_counted & (outcome.error >= 0) & (outcome.size > 0)).all():
         raise InputError(
             "the growth rate has no finite, positive value somewhere between a0 and the end; "
             "check the law's constants and any formula given"
@@ -157,12 +158,14 @@ def _boeing_factors(case: Case, growth: Growth, outcome: Outcome) -> dict[str, A
 def _with_symbols(given: Inputs, case: Case, growth: Growth) -> Life:
     with blaming(f"{', '.join(case.symbolic)} as symbols"):
         outcome = grow_symbolically(growth, case.values, given)
+    if outcome.end == RANGE:
+        warn_of_range(case, outcome.size == sp.oo)
     solved = outcome.size if outcome.end == CYCLES else outcome.cycles
     return ConstantAmplitudeLife(
         cycles=_number_if_possible(outcome.cycles),
         a_final=_number_if_possible(outcome.size),
         end=None if outcome.end is None else ENDS[outcome.end],
-        method=_METHODS[not outcome.is_closed],
+        method=_CLOSED_FORM if outcome.is_closed else _QUADRATURE,
         formula=solved if isinstance(solved, sp.Expr) else None,
         case=case,
         growth=growth,

@@ -17,6 +17,7 @@ from dtsym.core.roots import bracketed_root
 
 # Stands for a crack that has grown without bound.
 _BOUNDLESS = 1e60
+_LEAST_DECAY = 1e-9
 _SHORT_OF_ARREST = 1 - 1e-10
 
 
@@ -30,24 +31,31 @@ class Outcome(NamedTuple):
     form: ClosedForm | None
 
 
-def grow(growth: Growth, values: Values) -> Outcome:
+def grow(growth: Growth, values: Values, *, by_quadrature: bool = False) -> Outcome:
     """Grow from `a0` to the first end. It neither checks nor warns."""
     start, args = values[a0], growth.arguments(values)
-    form = closed_form(growth, values)
+    form = None if by_quadrature else closed_form(growth, values)
     with np.errstate(all="ignore"):
         size, end = first_end(growth, start, values.get(af, np.float64(math.inf)), args)
         if cycles in values:
             size, end = _after(values[cycles], growth, form, start, size, end, args)
-        is_arrested = np.equal(end, ARREST)
-        if not (cycles in values or is_arrested.any()):
-            life, error, form = count(
-                growth, form, start, np.minimum(size, start * _BOUNDLESS), args
-            )
+        elif ((end != ARREST) & (size < math.inf)).all():
+            life, error, form = count(growth, form, start, size, args)
             return Outcome(life, error, size, end, form)
-        reach = np.where(is_arrested, start, np.minimum(size, start * _BOUNDLESS))[()]
-        life, error, form = count(growth, form, start, reach, args)
-    life = np.where(is_arrested, math.inf, np.where(end == CYCLES, values.get(cycles, 0), life))
-    return Outcome(life[()], error, size, end, form)
+        reach = np.where(end == ARREST, start, np.where(size < math.inf, size, start * _BOUNDLESS))
+        life, error, form = count(growth, form, start, reach[()], args)
+        life = life + np.where(size < math.inf, 0, _beyond(growth, reach, args))
+    wanted = values.get(cycles, math.inf)
+    life = np.where(end == CYCLES, wanted, np.minimum(life, wanted))
+    return Outcome(np.where(end == ARREST, math.inf, life)[()], error, size, end, form)
+
+
+def _beyond(growth: Growth, size: Numbers, args: Sequence[Numbers]) -> Numbers:
+    """The cycles from a `size` so great that the rate is a power of it, to infinity."""
+    slowness = growth.function(growth.slowness)
+    here, further = (each * slowness(each, *args) for each in (size, size * math.e))
+    decay = np.log(here / further)
+    return np.where(further > 0, np.where(decay > _LEAST_DECAY, here / decay, math.inf), 0)
 
 
 def _after(

@@ -11,9 +11,10 @@ from dtsym.analysis.life.loading import Load
 from dtsym.catalog.symbols import a0, af
 from dtsym.core.errors import InputError, NoSolutionError
 from dtsym.core.functions import Numbers
-from dtsym.core.roots import bracketed_root
+from dtsym.core.roots import Function, bracketed_root, first_crossing
 
 _DECADES = 15
+_SCAN_POINTS = 600
 
 
 def allowed(unknown: sp.Symbol, load: Load, case: Case) -> Numbers:
@@ -39,9 +40,25 @@ def allowed(unknown: sp.Symbol, load: Load, case: Case) -> Numbers:
     with np.errstate(all="ignore"):
         root = bracketed_root(shortfall, -edge, edge, args, absolute=1e-15)
         if np.isnan(root).any():
-            is_never = np.any(shortfall(np.float64(-edge), *args) > 0)
-            why = f"no {unknown} is small enough" if is_never else f"any {unknown} will do"
-            raise NoSolutionError(f"{why} for the life that cycles asks; check the ends and units")
+            if np.any(shortfall(np.float64(edge), *args) < 0):
+                raise NoSolutionError(
+                    f"any {unknown} will do for the life that cycles asks; check the ends and units"
+                )
+            root = np.where(np.isnan(root), _last_safe(shortfall, edge, args), root)
+        if np.isinf(root).any():
+            raise NoSolutionError(
+                f"no {unknown} is small enough for the life that cycles asks; "
+                "check the ends and units"
+            )
         # Life may jump past the one required, as at a threshold; take the safe side of the jump.
         root = np.where(shortfall(root, *args) > 1e-9, root - 1e-12, root)
     return np.exp(root)[()]
+
+
+def _last_safe(shortfall: Function, edge: float, args: list[Numbers]) -> Numbers:
+    """Search down from the top: where K falls as the crack grows, the least cracks fail at once."""
+
+    def surplus(reciprocal: Numbers, *rest: Numbers) -> Numbers:
+        return -shortfall(-np.log(reciprocal), *rest)
+
+    return -np.log(first_crossing(surplus, math.exp(-edge), math.exp(edge), args, _SCAN_POINTS))

@@ -10,7 +10,7 @@ from dtsym.analysis.life.case import Case
 from dtsym.analysis.life.growth import Growth
 from dtsym.analysis.life.plausibility import warn_of_stress
 from dtsym.catalog.symbols import P, P_max, R, W, a, a0, s_max, s_min, s_ys, t
-from dtsym.core.dimensions import FORCE, NONE
+from dtsym.core.dimensions import FORCE, LENGTH, NONE
 from dtsym.core.errors import InputError
 from dtsym.core.functions import evaluate
 from dtsym.core.inputs import Inputs, Key, key_table
@@ -18,6 +18,8 @@ from dtsym.core.rewriting import exact
 from dtsym.core.symbols import define, describe
 
 P_min = define("P_min", FORCE, "minimum force", r"P_{\min}", sign="real")
+
+COMPRESSION_IGNORED = "R < 0 counts as R = 0: compression is ignored (compression=count keeps it)"
 
 _VARIABLES = {each.name: each for each in (a, a0, W, t)}
 LOAD_KEYS = key_table(
@@ -49,12 +51,21 @@ class Load:
         value = value_of(ratio, values)
         if case.ignores_compression and not isinstance(value, sp.Expr):
             value = np.maximum(value, 0.0)
+        elif case.ignores_compression and self.is_compressive(values, None):
+            value = np.float64(0)
         return case.growth(self.peak), values | {R: value}
 
     def initial_ratio(self, values: dict[sp.Symbol, Any]) -> Any:
         if self.valley is None:
             return values[R]
         return value_of(_ratio(self.valley, self.peak), values | {a: values[a0]})
+
+    def is_compressive(self, values: dict[sp.Symbol, Any], size: Any) -> bool:
+        """Whether R is known to be negative at a crack of this `size`, in any element."""
+        low = value_of(R if self.valley is None else self.valley, values | {a: size})
+        if isinstance(low, sp.Expr) and self.valley is not None:
+            low = value_of(_ratio(self.valley, self.peak), values | {a: size})
+        return bool(low.is_negative if isinstance(low, sp.Expr) else (low < 0).any())
 
 
 @sp.cacheit
@@ -69,7 +80,9 @@ def value_of(expr: sp.Expr, values: dict[sp.Symbol, Any]) -> Any:
     own = {each: values[each] for each in expr.free_symbols}
     if not any(isinstance(each, sp.Expr) for each in own.values()):
         return np.asarray(evaluate(expr, own))[()]
-    return expr.xreplace(as_expressions(own))
+    value = expr.xreplace(as_expressions(own))
+    # The symbols may cancel, as they do in the ratio of -S to S.
+    return value if value.free_symbols else np.float64(value)
 
 
 def as_expressions(values: dict[sp.Symbol, Any]) -> dict[sp.Symbol, sp.Expr]:
@@ -121,6 +134,8 @@ def _read_level(given: Inputs, key: sp.Symbol, values: dict[sp.Symbol, Any]) -> 
             values[own] = typed
         elif own not in (a, a0):
             values[own] = np.asarray(given.number(own))[()]
+    if given.has_unit(key) and given.system:
+        given.note(f"the unit of length in the formula for {key} is {given.system.name(LENGTH)}")
     return exact(value).xreplace(names)
 
 
@@ -133,11 +148,14 @@ def check_load(given: Inputs, case: Case, load: Load) -> None:
         if load.key == s_max:
             warn_of_stress(peak, case.values.get(s_ys))
     ratio = load.initial_ratio(case.values)
-    if isinstance(ratio, sp.Expr):
-        return
-    if not (ratio < 1).all():
+    if not isinstance(ratio, sp.Expr) and not (ratio < 1).all():
         raise InputError(
             f"R={np.max(ratio):g}: R must be below 1, the minimum of a cycle below its maximum"
         )
-    if case.ignores_compression and (ratio < 0).any():
-        given.note("R < 0 counts as R = 0: compression is ignored (compression=count keeps it)")
+    note_compression(given, case, load, case.values[a0])
+
+
+def note_compression(given: Inputs, case: Case, load: Load, size: Any) -> None:
+    """Say so if the cycle at a crack of this `size` has compression that is ignored."""
+    if case.ignores_compression and load.is_compressive(case.values, size):
+        given.note(COMPRESSION_IGNORED)

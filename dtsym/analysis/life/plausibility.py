@@ -20,13 +20,17 @@ def warn_of_stress(peak: Numbers, strength: Numbers | None) -> None:
 def warn_of_end(case: Case, cycles: Numbers, size: Numbers, end: Numbers) -> None:
     """`end` is an index in `ENDS`."""
     if np.equal(end, RANGE).any():
-        if np.isinf(size).any():
-            warn("the crack grows without bound and meets no end; give af, or a Kc that it reaches")
-        else:
-            warn(f"the life stops where the range of {case.geometry.name} does, not at a failure")
+        warn_of_range(case, np.isinf(size).any())
     if case.extrapolate and np.isfinite(size).all():
         case.check_size(size)
     _warn_of_life(cycles, end)
+
+
+def warn_of_range(case: Case, is_boundless: object) -> None:
+    if is_boundless:
+        warn("the crack grows without bound and meets no end; give af, or a Kc that it reaches")
+    else:
+        warn(f"the life stops where the range of {case.geometry.name} does, not at a failure")
 
 
 def _warn_of_life(cycles: Numbers, end: Numbers) -> None:

@@ -20,6 +20,7 @@ from dtsym.core.symbols import latex_names
 
 _LONGEST_FORMULA_SHOWN = 400
 _CURVE_POINTS = 200
+_TOWARDS_ARREST = 0.9
 
 
 @dataclass(frozen=True, kw_only=True, repr=False, eq=False)
@@ -86,7 +87,8 @@ class ConstantAmplitudeLife(Life):
         stop = np.where(np.isfinite(stop), stop, 1e3 * start)
         fraction = np.linspace(0, 1, _CURVE_POINTS)
         # An arrested crack only approaches its last size.
-        fraction = fraction * np.where(np.asarray(self.end) == "arrest", 0.999, 1)[..., None]
+        is_arrested = np.asarray(self.end) == "arrest"
+        fraction = fraction * np.where(is_arrested, _TOWARDS_ARREST, 1)[..., None]
         sizes = start * (stop / start) ** fraction
         args = [np.asarray(each)[..., None] for each in self.growth.arguments(self.case.values)]
         with np.errstate(all="ignore"):

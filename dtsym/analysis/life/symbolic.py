@@ -11,7 +11,7 @@ from dtsym.analysis.life.cycles import closed_form, formula
 from dtsym.analysis.life.ends import AF, ARREST, CYCLES, RANGE, events, first_end
 from dtsym.analysis.life.growth import Growth
 from dtsym.analysis.life.loading import as_expressions
-from dtsym.catalog.symbols import a, a0, af
+from dtsym.catalog.symbols import R, a, a0, af
 from dtsym.core.errors import InputError
 from dtsym.core.inputs import Inputs
 from dtsym.core.rewriting import exact, isolated
@@ -35,6 +35,8 @@ def grow_symbolically(
     if (general := formula(growth, form, values)) is None:
         raise InputError("a life on a beta table has no formula; give every input as a number")
     life = _with_values(general, {s: v for s, v in inputs.items() if s != af})
+    if isinstance(values.get(R), sp.Expr) and not growth.law.covers_compression:
+        given.note("a symbolic R is taken to be from 0 to below 1")
     if cycles in values:
         given.note("no other end is taken to come before the cycles run out")
         size = _size_after(life, inputs[cycles])
@@ -77,8 +79,6 @@ def _end(growth: Growth, values: dict[sp.Symbol, Any], given: Inputs) -> tuple[s
         "with symbols, the crack is taken to start above any threshold and short of every end, "
         "and to stay inside the valid range"
     )
-    if growth.ratio.free_symbols & symbols and not growth.law.covers_compression:
-        given.note("a symbolic R is taken to be from 0 to below 1")
     sizes = {AF: inputs[af]} if af in inputs else {}
     for event in possible:
         if event.end not in (RANGE, ARREST) and event.gap.has(a):

@@ -26,10 +26,25 @@ def _draw(result: ConstantAmplitudeLife, figure: "Figure") -> None:
     varied = {name: v for name, v in result.record.used.items() if isinstance(v, np.ndarray)}
     for place in np.ndindex(shape):
         end, life = np.asarray(result.end)[place], float(np.asarray(result.cycles)[place])
-        inputs = [f"{name} = {np.broadcast_to(v, shape)[place]:g}" for name, v in varied.items()]
+        inputs = [
+            _named(result, name, np.broadcast_to(v, shape)[place]) for name, v in varied.items()
+        ]
         legend = ", ".join(inputs) + ": " * bool(inputs) + outcome(end, life)
-        axes.plot(cycles[place], sizes[place], marker="o", markevery=[-1], label=legend)
+        last = np.asarray(result.a_final)[place]
+        # A crack that arrests, or has no bound, never gets to its last size.
+        marker = "o" if end != "arrest" and np.isfinite(last) else ""
+        (line,) = axes.plot(
+            cycles[place], sizes[place], marker=marker, markevery=[-1], label=legend
+        )
+        if end == "arrest":
+            axes.axhline(last, color=line.get_color(), linestyle="--", linewidth=1)
     finish(axes, result)
+
+
+def _named(result: Life, name: str, value: float) -> str:
+    dimension = result.record.dimensions[name]
+    unit = "" if dimension.exponents else result.record.unit(dimension)
+    return f"{name} = {value:g} {unit}".strip()
 
 
 def outcome(end: str, life: float) -> str:
@@ -43,4 +58,4 @@ def finish(axes: "Axes", result: Life) -> None:
     axes.set_xlim(left=0)
     axes.set_ylim(bottom=0)
     axes.ticklabel_format(axis="x", scilimits=(0, 5), useMathText=True)
-    axes.legend(loc="upper left")
+    axes.legend(loc="best")

@@ -171,3 +171,54 @@ def test_bad_input(keys, says):
 def test_an_unused_key_warns():
     with pytest.warns(dtsym.DtsymWarning, match="W is not used"):
         assert life(af=2, W=8).warnings == ("W is not used here",)
+
+
+@pytest.mark.parametrize("method", ["closed-form", "quadrature"])
+def test_the_life_of_a_boundless_crack_is_the_whole_integral(method):
+    # So near n = 2 the integral has not converged at any size that a float can hold.
+    with pytest.warns(dtsym.DtsymWarning, match="without bound"):
+        result = life(n=2.01, cycles=1e12, method=method)
+    whole = 0.1**-0.005 / (0.005 * 1e-9 * (10 * math.sqrt(math.pi)) ** 2.01)
+    assert (result.cycles, result.method) == (pytest.approx(whole, rel=1e-10), method)
+
+
+def test_a_crack_that_slows_and_never_fractures_has_no_finite_life():
+    with pytest.warns(dtsym.DtsymWarning, match="without bound"):
+        assert life(s_max="10/a", Kc=100).cycles == math.inf
+
+
+def test_a_threshold_that_is_passed_is_no_end():
+    with pytest.raises(dtsym.InputError, match="nothing ends"):
+        life(law="donahue", dKth=1)
+
+
+def test_a_life_that_overflows_is_refused():
+    with pytest.raises(dtsym.InputError, match="no finite"):
+        life(C=1e-300, n=30, s_max=1e-10, af=4)
+
+
+def test_a_closed_form_can_be_insisted_on():
+    with pytest.raises(dtsym.InputError, match="has none"):
+        life(geometry="edge", W=6, af=1, method="closed-form")
+
+
+def test_allowed_size_where_the_least_cracks_are_critical():
+    # Under s = 10/a, K falls as the crack grows, and N = (af^3 - a0^3)/(3 C pi^2 10^4).
+    result = life(s_max="10/a", a0=None, af=4, Kc=50, cycles=[1e4, 1e5], solve_for="a0")
+    assert result.a0 == pytest.approx((64 - np.array([1e4, 1e5]) * 3e-5 * math.pi**2) ** (1 / 3))
+
+
+@pytest.mark.parametrize("s_min", [-5, "-s_max", "-S/2"])
+def test_compression_is_ignored_under_a_symbolic_peak(s_min):
+    result = life(s_max="S", s_min=s_min, R=None, af=4)
+    assert float(result.cycles.subs("S", 10)) == pytest.approx(paris_life(4))
+    assert any("R < 0" in note for note in result.notes)
+
+
+def test_compression_that_sets_in_later_is_noted():
+    assert any("R < 0" in note for note in life(n=3.3, s_min="2 - a", R=None, af=4).notes)
+
+
+def test_a_symbolic_life_warns_at_the_end_of_the_range():
+    with pytest.warns(dtsym.DtsymWarning, match="not at a failure"):
+        assert life(geometry="edge", W=6, s_max="S", af=5).a_final == pytest.approx(3.6)
