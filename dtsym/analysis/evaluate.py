@@ -12,6 +12,7 @@ from dtsym import catalog
 from dtsym.core import solving
 from dtsym.core.dimensions import Dimension
 from dtsym.core.equation import Equation
+from dtsym.core.errors import InputError
 from dtsym.core.functions import Numbers, evaluate, plain
 from dtsym.core.inputs import reading
 from dtsym.core.results import Output, Result, Step, internal
@@ -64,6 +65,11 @@ def eval(name: str, /, *, solve_for: str | None = None, **values: Any) -> Evalua
     """
     entry = catalog.equation(name)
     unknown = None if solve_for in (None, entry.symbol.name) else entry.find(str(solve_for))
+    if unknown is None and entry.symbol.name in values.keys() - entry.keys.keys():
+        raise InputError(
+            f"{entry.symbol} is what {name} gives; leave it out, "
+            "or name the symbol to solve for with --for"
+        )
     command = f"eval {name}" + (f" --for {unknown}" if unknown else "")
     with reading(command, entry.keys_for(unknown), values) as given:
         known, extrapolate = entry.read(given, unknown), given.flag("extrapolate")

@@ -28,7 +28,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def add_common_arguments(parser: argparse.ArgumentParser, words: str = "KEY=VALUE") -> None:
     parser.add_argument("words", nargs="*", metavar=words, help="values, bare or with units")
-    parser.add_argument("--case", metavar="FILE", help="a TOML file of keys; words override it")
+    parser.add_argument(
+        "--case", metavar="FILE", action="append", help="a TOML file of keys; words override it"
+    )
     parser.add_argument(
         "--report", metavar="FILE", help="write the calculation (.pdf, .html, .tex, .md or .docx)"
     )
@@ -47,12 +49,13 @@ def _keys(name: str) -> Mapping[str, Key]:
 def run_analysis(
     analysis: Callable[..., Result], keys: Mapping[str, Key], arguments: argparse.Namespace
 ) -> int:
-    values = _from_case(arguments.case, keys) | _from_words(arguments.words, arguments.command.file)
+    cases = arguments.case or []
+    values = _from_case(cases, keys) | _from_words(arguments.words, arguments.command.file)
     if getattr(arguments, "solve_for", None):
         values["solve_for"] = arguments.solve_for
     plot = getattr(arguments, "plot", None)
     inputs = [str(value) for name, value in values.items() if name in keys and keys[name].is_file]
-    _check_outputs(plot, arguments.report, [*inputs, *filter(None, [arguments.case])])
+    _check_outputs(plot, arguments.report, [*inputs, *cases])
     result = analysis(**values)
     if plot:
         dtsym.plot(result, plot)
@@ -79,12 +82,14 @@ def _check_outputs(plot: str | None, report: str | None, inputs: list[str]) -> N
         raise InputError(f"--plot and --report both name {plot}; give each its own file")
 
 
-def _from_case(path: str | None, keys: Mapping[str, Key]) -> dict[str, Any]:
-    if path is None:
+def _from_case(paths: list[str], keys: Mapping[str, Key]) -> dict[str, Any]:
+    if not paths:
         return {}
+    if len(paths) > 1:
+        raise InputError("--case is given twice; keep one, and override its keys with KEY=VALUE")
     from dtsym.readers.case import read_case
 
-    return read_case(path, [name for name, key in keys.items() if key.is_file])
+    return read_case(paths[0], [name for name, key in keys.items() if key.is_file])
 
 
 def _from_words(words: list[str], file_key: str | None) -> dict[str, Any]:
@@ -92,6 +97,8 @@ def _from_words(words: list[str], file_key: str | None) -> dict[str, Any]:
     for word in words:
         name, equals, value = word.partition("=")
         if not (equals and name.strip().replace("-", "_").isidentifier()):
+            if word.lower().endswith(".toml"):
+                raise InputError(f"{word} looks like a case file; write --case {word}")
             if file_key is None or file_key in values:
                 raise InputError(
                     f"{word!r} is not KEY=VALUE; leave no space around =, and quote a value "

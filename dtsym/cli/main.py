@@ -60,6 +60,8 @@ def _dispatch(words: list[str]) -> int:
     if words[0] == "--version":
         print(f"dtsym {dtsym.__version__}")
         return 0
+    if words[0].startswith("-") or "=" in words[0]:
+        raise InputError(f"name the command before {words[0]}; `dtsym --help` lists them")
     if words[0] not in COMMANDS:
         raise unknown_name("command", words[0], COMMANDS)
     return _run(COMMANDS[words[0]], words[1:])

@@ -111,3 +111,18 @@ def test_a_closed_pipe_ends_quietly():
     done = process("-m", "dtsym", "--help", stdout=writer, stderr=subprocess.PIPE)
     os.close(writer)
     assert (done.returncode, done.stderr) == (141, "")
+
+
+@pytest.mark.parametrize(
+    ("line", "says"),
+    [
+        ("life --case a.toml --case b.toml", "--case is given twice"),
+        ("life a.toml", "--case a.toml"),
+        ("--json life", "name the command"),
+        ("eval center beta=1.2 W=8", "--for"),
+    ],
+)
+def test_a_misshapen_command_is_told_its_cure(run, line, says):
+    status, _, error = run(line)
+    assert status == 2
+    assert says in error
