@@ -15,6 +15,8 @@ from dtsym.notation.tree import Node, Relation
 from dtsym.readers.documents import parse_document, read_document
 from dtsym.readers.documents.model import Directive, Document, Statement
 
+_LONGEST_NAME = 250
+
 
 def check(source: str | os.PathLike[str], given: str | Iterable[str] = ()) -> CheckResult:
     """Say, line by line, what follows in a derivation and what does not.
@@ -73,7 +75,10 @@ def same(first: str, second: str, given: str | Iterable[str] = ()) -> bool:
 
 
 def _is_text(source: str) -> bool:
-    return any(mark in source for mark in "\n=$≈") and not os.path.isfile(source[:4000])
+    """A string is a document if it has a line end, or holds maths and names no file."""
+    if "\n" in source or len(source) > _LONGEST_NAME:
+        return True
+    return any(mark in source for mark in "=$≈") and not Path(source).is_file()
 
 
 def _parsed(text: str, what: str) -> Node:

@@ -1,15 +1,15 @@
-"""Walk a document: gather its statements into chains, judge each, and make the steps."""
+"""One pass through a document: judge each chain in turn, and make the steps."""
 
 from __future__ import annotations
 
-import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from dtsym.checker.algebra.terms import ZERO, Term
-from dtsym.checker.context import units
+from dtsym.checker.context import layout, units
 from dtsym.checker.context.cues import Prose
+from dtsym.checker.context.layout import Rows
 from dtsym.checker.context.ledger import Ledger
 from dtsym.checker.context.links import Finding, Link
 from dtsym.checker.context.lowering import Lowering, Unsupported
@@ -21,222 +21,107 @@ from dtsym.core import progress
 from dtsym.notation import tree
 from dtsym.readers.documents.model import Statement
 
-_EXPLAINS = re.compile(r"\W*(where|with|in which|here)\b[^.]{0,60}$", re.IGNORECASE)
-_LISTS = re.compile(r"\W*(and)?\W*$")
+_SKIPPED = Finding("given", "skipped, as the author asks")
+_ORPHANED = Finding("unchecked", "continues a line that was not read")
 
 
 class Reading:
-    """One pass through the statements of a document."""
+    """The statements of a document, and what has been found about them so far."""
 
     def __init__(self, name: str, statements: Sequence[Statement]) -> None:
         self.name, self.statements = name, statements
         self.ledger = Ledger()
-        self._findings: defaultdict[int, list[Finding]] = defaultdict(list)
-        self._sides: dict[int, tuple[Term, ...]] = {}
-        self._labels = {label: i for i, each in enumerate(statements) for label in each.labels}
+        self._findings: list[list[Finding]] = [
+            [_SKIPPED] if layout.is_directed(each, "skip") else [] for each in statements
+        ]
+        self._sides: list[tuple[Term, ...]] = [() for _ in statements]
+        self._blocks: defaultdict[int, list[int]] = defaultdict(list)
+        for position, statement in enumerate(statements):
+            self._blocks[statement.block].append(position)
+        self._cited = {str(each.line): each.block for each in statements}
+        self._cited |= {label: each.block for each in statements for label in each.labels}
 
     def steps(self) -> tuple[Step, ...]:
-        chains = list(self._chains())
-        contexts = dict(zip((rows[0] for rows in chains), self._proses(chains), strict=True))
-        for done, rows in enumerate(self._definitions_first(chains)):
-            progress.advance(f"checking {self.name}", done / len(chains))
-            self._read(rows, *contexts[rows[0]])
-        progress.advance(f"checking {self.name}", 1.0)
+        chains, task = layout.chains(self.statements), f"checking {self.name}"
+        for done, rows in enumerate(layout.definitions_first(chains, self.ledger.seen)):
+            progress.advance(task, done / len(chains))
+            self._read(rows)
+        progress.advance(task, 1.0)
+        self._reconsider()
         return tuple(
-            step_for(
-                position, self.statements, self._findings[position], self._sides.get(position, ())
-            )
-            for position in range(len(self.statements))
+            step_for(position, self.statements, findings, self._sides[position])
+            for position, findings in enumerate(self._findings)
         )
 
-    def _chains(self) -> Iterator[list[int]]:
-        """The positions of the statements that make up each chain."""
-        rows: list[int] = []
-        for position, statement in enumerate(self.statements):
-            is_read = statement.problem is None and not _directed(statement, "skip")
-            if rows and not (is_read and statement.continues):
-                yield rows
-                rows = []
-            if is_read:
-                rows.append(position)
-            elif statement.problem is None or _directed(statement, "skip"):
-                self._findings[position].append(Finding("given", "skipped, as the author asks"))
-        if rows:
-            yield rows
+    def _read(self, rows: Rows) -> None:
+        self.ledger.lengths.update(units.lengths_named([rows.prose.lead]))
+        self.ledger.spoken += Prose(passage=rows.first.before[-2000:]).quantities
+        if rows.first.continues:
+            self._findings[min(rows.statements)].append(_ORPHANED)
+        found = [each for variant in layout.variants(rows) for each in self._judged(variant)]
+        if layout.has_both_signs(rows) and any(finding.confirmed for _, finding in found):
+            # The other root is often one that a size cannot take, and so is never sampled.
+            found = [(step, each) for step, each in found if "sign" not in (each.repair or "")]
+        for step, finding in found:
+            self._findings[step].append(finding)
 
-    def _proses(self, chains: list[list[int]]) -> Iterator[tuple[Prose, int]]:
-        """The words before each chain, and the number of its passage."""
-        previous, prose, number = None, Prose(), 0
-        for rows in chains:
-            first, last = self.statements[rows[0]], self.statements[rows[-1]]
-            lead = first.before[-600:]
-            if (
-                previous is not None
-                and _LISTS.match(lead)
-                and (previous.block == first.block or previous.inline and first.inline)
-            ):
-                lead = f"{prose.lead} {lead}" if previous.inline or prose.stance else lead
-                passage = prose.passage
-            elif previous is not None and previous.inline and previous.section == first.section:
-                passage = f"{prose.passage} {' '.join(previous.relations)} {lead}"
-                number += "\n\n" in lead.strip()
-            else:
-                passage, number = lead, number + 1
-            number += (
-                previous is not None
-                and not (previous.inline and first.inline)
-                and previous.block != first.block
-            )
-            prose = Prose(
-                f"{lead} {first.remark}".strip(),
-                f"{passage[-900:]} {first.remark}",
-                last.after[:200],
-            )
-            previous = last
-            yield prose, number
-
-    def _definitions_first(self, chains: list[list[int]]) -> Iterator[list[int]]:
-        """Chains in reading order, except that "X = A b, where A = ..." is read from its end."""
-        position = 0
-        while position < len(chains):
-            rows, end = chains[position], position + 1
-            names = {
-                n.name
-                for i in rows
-                for s in self.statements[i].sides[i == rows[0] :]
-                for n in tree.names_in(s)
-            }
-            while end < len(chains) and self._defines(chains[end], names, end > position + 1):
-                end += 1
-            yield from chains[position + 1 : end]
-            yield rows
-            position = end
-
-    def _defines(self, rows: list[int], names: set[str], is_listed: bool) -> bool:
-        statement = self.statements[rows[0]]
-        subject = statement.sides[0] if statement.sides and statement.relations else None
-        is_aside = _EXPLAINS.match(statement.before) or (
-            is_listed and _LISTS.match(statement.before)
-        )
-        is_new = isinstance(subject, tree.Name) and subject.name in names - self.ledger.seen
-        return bool(is_aside) and is_new and "\n\n" not in statement.before.strip()
-
-    def _read(self, rows: list[int], prose: Prose, passage: int) -> None:
-        first = self.statements[rows[0]]
-        self.ledger.lengths.update(units.lengths_named([first.before]))
-        self.ledger.spoken += Prose(passage=first.before).quantities
-        for variant in _variants([self.statements[row] for row in rows]):
-            try:
-                self._judge(rows, variant, prose, passage)
-            except Unsupported as reason:
-                is_claim = prose.stance > 0 or len(rows) > 1
-                for row in rows:
-                    self._findings[row].append(
-                        Finding("unchecked" if is_claim else "given", str(reason))
-                    )
-                    self.ledger.seen.update(
-                        n.name for s in self.statements[row].sides for n in tree.names_in(s)
-                    )
-
-    def _judge(self, rows: list[int], variant: list[Statement], prose: Prose, passage: int) -> None:
-        lower = Lowering(self.ledger)
-        sides: list[Side] = []
-        for row, statement in zip(rows, variant, strict=True):
-            if sides and statement.conditions and variant[0].conditions:
-                # A row with a condition of its own is another branch, not another step.
-                self._chain(sides, variant[0], lower, prose, passage)
-                sides, variant = sides[:1], [statement, *variant[1:]]
-            relations = (statement.lead or "", *statement.relations)
-            for place, (node, relation) in enumerate(zip(statement.sides, relations, strict=True)):
-                readings = (
-                    each[place] for each in statement.alternatives if len(each) == len(relations)
-                )
-                others = tuple(lower(each) for each in dict.fromkeys(readings) if each != node)
-                lower.truncated = False
-                term = lower(node)
-                relation = "≈" if lower.truncated and relation == "=" else relation
-                sides.append(Side(term, relation, row, _directed(statement, "given"), others))
-                prose = (
-                    replace(prose, passage=f"{prose.passage} series") if lower.truncated else prose
-                )
-            self._sides[row] = tuple(side.term for side in sides)
-        self._chain(sides, variant[0], lower, prose, passage)
-
-    def _chain(
-        self, sides: list[Side], first: Statement, lower: Lowering, prose: Prose, passage: int
-    ) -> None:
-        ledger = self.ledger
+    def _judged(self, rows: Rows) -> list[tuple[int, Finding]]:
+        """The finding on each link, with the step in which the link ends."""
+        try:
+            lower = Lowering(self.ledger)
+            sides = list(self._lowered(rows, lower))
+            context = self._context(rows, lower)
+        except Unsupported as reason:
+            self.ledger.seen.update(n.name for side in rows.sides for n in tree.names_in(side))
+            is_claim = rows.prose.stance > 0 or len(rows.sides) > 2
+            finding = Finding("unchecked" if is_claim else "given", str(reason))
+            return [(step, finding) for step in rows.statements]
         for node in (node for side in sides for node in side.term.walk() if node.op == "slope"):
-            ledger.partials.setdefault((node.args[0].name, node.name), bool(node.value))
-        ledger.ranges += [
-            lower(each) for directive in first.directives for each in directive.ranges
-        ]
+            self.ledger.partials.setdefault((node.args[0].name, node.name), bool(node.value))
+        for step in rows.statements:
+            self._sides[step] = tuple(side.term for side in sides if side.step <= step)
+        findings = Chain(sides, context, self.ledger, rows.passage).judged()
+        return [(side.step, each) for side, each in zip(sides[1:], findings, strict=True)]
+
+    def _lowered(self, rows: Rows, lower: Lowering) -> Iterator[Side]:
+        for step, row in rows.statements.items():
+            relations, is_given = (row.lead or "", *row.relations), layout.is_directed(row, "given")
+            for place, (node, relation) in enumerate(zip(row.sides, relations, strict=True)):
+                truncations = lower.truncations
+                term = lower(node)
+                if lower.truncations > truncations and relation == "=":
+                    relation = "≈"
+                readings = (each[place] for each in row.alternatives if len(each) == len(relations))
+                others = tuple(lower(each) for each in dict.fromkeys(readings) if each != node)
+                yield Side(term, relation, step, is_given, others)
+
+    def _context(self, rows: Rows, lower: Lowering) -> Link:
+        """What all the links of a chain share."""
+        first, prose = rows.first, rows.prose
+        self.ledger.ranges += [lower(r) for each in first.directives for r in each.ranges]
         stated = [each for each in first.conditions if each.operators == ("=",)]
-        context = Link(
+        return Link(
             Equality(ZERO, ZERO),
-            prose=prose,
+            prose=replace(prose, passage=f"{prose.passage} series") if lower.truncations else prose,
             inline=first.inline,
-            local=tuple(Fact(Equality(*map(lower, each.sides)), sides[0].step) for each in stated),
+            steps=frozenset(rows.statements),
+            local=tuple(Fact(Equality(*map(lower, e.sides)), min(rows.statements)) for e in stated),
             conditions=tuple(lower(each) for each in first.conditions if each not in stated),
             sources=self._sources(first),
         )
-        findings = Chain(sides, context, ledger, passage).judged()
-        for side, finding in zip(sides[1:], findings, strict=True):
-            self._findings[side.step].append(finding)
 
     def _sources(self, statement: Statement) -> frozenset[int] | None:
         """The steps that `dtsym: from` names, by label or else by line."""
-        cited = [
-            name for each in statement.directives if each.kind == "from" for name in each.references
-        ]
-        if not cited:
-            return None
-        lines = {int(name) for name in cited if name.isdecimal() and name not in self._labels}
-        by_line = (i for i, each in enumerate(self.statements) if each.line in lines)
-        found = {*by_line, *(self._labels[name] for name in cited if name in self._labels)}
-        blocks = {self.statements[position].block for position in found}
-        return frozenset(i for i, each in enumerate(self.statements) if each.block in blocks)
+        names = [n for each in statement.directives if each.kind == "from" for n in each.references]
+        blocks = (self._cited[name] for name in names if name in self._cited)
+        return frozenset(step for b in blocks for step in self._blocks[b]) if names else None
 
-
-def _directed(statement: Statement, kind: str) -> bool:
-    return any(directive.kind == kind for directive in statement.directives)
-
-
-def _variants(statements: list[Statement]) -> Iterator[list[Statement]]:
-    """A chain once for each sign of ±, and for each case that is told apart in words."""
-    nodes = [node for each in statements for side in each.sides for node in side.walk()]
-    worded = [
-        n
-        for n in nodes
-        if isinstance(n, tree.Cases) and any(not b.conditions for b in n.branches[:-1])
-    ]
-    count = (
-        len(worded[0].branches) if worded else 1 + any(isinstance(n, tree.PlusMinus) for n in nodes)
-    )
-
-    def chosen(node: tree.Node, choice: int) -> tree.Node:
-        if isinstance(node, tree.PlusMinus):
-            return tree.Neg(node.operand) if choice else node.operand
-        if (
-            isinstance(node, tree.Name)
-            and node.subscript.count(",") == 1
-            and node == statements[0].sides[0]
-            and not worded
-        ):
-            return replace(node, subscript=node.subscript.split(",")[choice])
-        return (
-            node.branches[choice % len(node.branches)].value
-            if isinstance(node, tree.Cases) and node in worded
-            else node
-        )
-
-    if count == 1:
-        yield statements
-        return
-    for choice in range(count):
-        yield [
-            replace(
-                s, sides=tuple(side.rewrite(lambda n, c=choice: chosen(n, c)) for side in s.sides)
-            )
-            for s in statements
-        ]
+    def _reconsider(self) -> None:
+        """A line that was doubtfully wrong, and that the author builds on, may be a new premise."""
+        confirmed = (each for found in self._findings for each in found if each.confirmed)
+        built_on = {f.step for each in confirmed for f in each.support if f.standing == "wrong"}
+        for step, found in enumerate(self._findings):
+            for place, each in enumerate(found if step in built_on else ()):
+                if each.is_tentative and each.verdict == "wrong":
+                    message = f"{each.message}, unless it is a new premise"
+                    found[place] = replace(each, verdict="suspect", message=message)

@@ -1,6 +1,7 @@
 """From the findings on a statement's links to its one step."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from dtsym.checker.algebra.terms import Term
 from dtsym.checker.context.links import Finding
@@ -10,6 +11,7 @@ from dtsym.notation.display import to_latex
 from dtsym.notation.tree import Relation
 from dtsym.readers.documents.model import Statement
 
+_NO_CLAIM = Finding("given", "an expression; nothing is claimed")
 _GRAVEST_FIRST = ("wrong", "suspect", "unchecked")
 
 
@@ -19,39 +21,33 @@ def step_for(
     findings: Sequence[Finding],
     sides: tuple[Term, ...],
 ) -> Step:
+    """The step for the statement at `position`."""
     statement = statements[position]
-    place = {"cell": statement.cell, "inline": statement.inline}
+    step = Step(statement.line, statement.text, "unreadable", "", statement.cell)
+    step = replace(step, inline=statement.inline)
     if not findings and (problem := statement.problem):
-        further = f" (line {problem.line})" if problem.line != statement.line else ""
+        further = f" of line {problem.line}" if problem.line != statement.line else ""
         message = f"column {problem.column}{further}: {problem.reason}"
-        return Step(
-            statement.line, statement.text, "unreadable", message, column=problem.column, **place
-        )
-    finding = (
-        _telling(findings) if findings else Finding("given", "an expression; nothing is claimed")
-    )
+        return replace(step, message=message, column=problem.column)
+    finding = _telling(findings or [_NO_CLAIM])
     parts = [each for each in findings if each.confirmed] if finding.confirmed else [finding]
-    uses = sorted(
-        {f.step for each in parts for f in each.support if f.step not in (None, position)}
-    )
+    used = {fact.step for each in parts for fact in each.support if fact.step is not None}
+    uses = sorted(used - {position})
+    message = finding.message.replace("{lines}", _lines([statements[each] for each in uses]))
     is_rounded = any(each.verdict == "rounded" for each in parts)
-    message = finding.message.replace("{lines}", _lines([statements[used] for used in uses]))
     if is_rounded and finding.verdict != "rounded":
         message += ", to the digits written"
-    is_numeric = any(each.evidence == "numeric" for each in parts)
-    return Step(
-        statement.line,
-        statement.text,
-        "rounded" if is_rounded else finding.verdict,
-        message,
+    return replace(
+        step,
+        verdict="rounded" if is_rounded else finding.verdict,
+        message=message,
         latex=_as_read(statement),
-        evidence="numeric" if is_numeric else finding.evidence,
+        evidence="numeric" if any(p.evidence == "numeric" for p in parts) else finding.evidence,
         uses=tuple(uses),
         witness=finding.witness,
         repair=finding.repair,
         catalog=next((each.catalog for each in (finding, *findings) if each.catalog), None),
         sides=sides,
-        **place,
     )
 
 

@@ -9,6 +9,7 @@ import zlib
 from functools import lru_cache
 
 _NAME = re.compile(r"(Delta_)?([^_]+)_?(.*)")
+_MARK = re.compile(r"_(dot|bar|hat|tilde|prime|star)$")
 _ANGLES = frozenset({"theta", "vartheta"})
 _SIGNED = _ANGLES | {"x", "y", "z", "lambda"}
 _POSITIVE = frozenset("abchlrtABCEGIJLNW") | {"K", "rho", "mu", "nu"}
@@ -55,6 +56,20 @@ def is_signed(name: str) -> bool:
 def is_positive(name: str) -> bool:
     """Whether this is a size, a modulus or the like, whose negative root is never meant."""
     return stem(name) in _POSITIVE
+
+
+def added_tag(base: str, name: str) -> str | None:
+    """What `name` adds to the subscript of `base`; None if it is not `base` with something added.
+
+    >>> added_tag("a", "a_c"), added_tag("K_I", "K_Ic"), added_tag("K_I", "K_II")
+    ('c', 'c', None)
+    """
+    if (mark := _MARK.search(base)) and name.endswith(mark[0]):
+        base, name = base.removesuffix(mark[0]), name.removesuffix(mark[0])
+    is_other_mode = base.endswith("I") and name.startswith(f"{base}I")
+    return (
+        name.removeprefix(base).lstrip("_") if name.startswith(base) and not is_other_mode else None
+    )
 
 
 def are_synonyms(first: str, second: str) -> bool:

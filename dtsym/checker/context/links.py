@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from dtsym.checker.algebra.terms import Term
 from dtsym.checker.context.cues import Prose
+from dtsym.checker.context.rounding import significant
+from dtsym.checker.models.evidence import result_digits
 from dtsym.checker.models.facts import Equality, Fact
 from dtsym.checker.result import CONFIRMED, Verdict
 
@@ -22,6 +24,7 @@ class Link:
         continues: Whether the left side ended the link before, which makes this one a claim.
         inline: Whether it stands in a sentence.
         sides: All the sides of its chain.
+        steps: The steps that its chain stands in.
         local: Facts that hold for this link alone.
         conditions: Inequalities that limit it.
         sources: If the author named the steps that it follows from, those.
@@ -30,10 +33,11 @@ class Link:
 
     claim: Equality
     relation: str = "="
-    prose: Prose = Prose()
+    prose: Prose = field(default_factory=Prose)
     continues: bool = False
     inline: bool = False
     sides: tuple[Term, ...] = ()
+    steps: frozenset[int] = frozenset()
     local: tuple[Fact, ...] = ()
     conditions: tuple[Term, ...] = ()
     sources: frozenset[int] | None = None
@@ -47,6 +51,16 @@ class Link:
         return self.prose.stance or -int(
             self.inline and self.relation != "≈" and len(self.sides) < 3
         )
+
+    @property
+    def is_inline_value(self) -> bool:
+        """Whether this is a number in a sentence, too short or too plain to be a result."""
+        result = result_digits(self.claim.right)
+        if not (
+            self.inline and self.relation == "=" and len(self.sides) == 2 and self.claim.is_value
+        ):
+            return False
+        return self.stance <= 0 or (result is not None and significant(result) < 2)
 
     @property
     def is_numeric(self) -> bool:
@@ -64,6 +78,7 @@ class Finding:
         repaired: What the link should have said.
         adds: Whether a confirmed link says more than its support does, as an integral does.
         in_doubt: Whether a link that was let pass may well be a slip.
+        is_tentative: Whether a wrong link should pass for a premise if later lines build on it.
     """
 
     verdict: Verdict
@@ -76,6 +91,7 @@ class Finding:
     catalog: str | None = None
     adds: bool = False
     in_doubt: bool = False
+    is_tentative: bool = False
 
     @property
     def confirmed(self) -> bool:

@@ -32,14 +32,12 @@ class Lowering:
 
     Attributes:
         ledger: The notation set up so far.
-        sign: What ± stands for.
-        truncated: Set once an ellipsis or an order term has been dropped from a series.
+        truncations: How often an ellipsis or an order term has been dropped from a series.
         variable: That of the latest integral, for a bracket that does not name its own.
     """
 
     ledger: Ledger
-    sign: int = 1
-    truncated: bool = False
+    truncations: int = 0
     variable: str | None = None
 
     def __call__(self, node: tree.Node) -> Term:
@@ -54,14 +52,14 @@ class Lowering:
                 return Term("mul", (self(amount), units.unit(unit)))
             case tree.Add(parts):
                 kept = [part for part in parts if not _is_remainder(part)]
-                self.truncated |= len(kept) < len(parts)
+                self.truncations += len(kept) < len(parts)
                 if _is_remainder(parts[0]) or kept != list(parts[: len(kept)]):
                     raise Unsupported("an ellipsis stands for terms that are not written")
                 return joined("add", [self(part) for part in kept])
             case tree.Neg(operand):
                 return Term("neg", (self(operand),))
-            case tree.PlusMinus(operand):
-                return self(operand) if self.sign > 0 else -self(operand)
+            case tree.PlusMinus():
+                raise Unsupported("± is not evaluated here")
             case tree.Mul(factors):
                 return joined("mul", [self(factor) for factor in factors])
             case tree.Div() | tree.Pow():

@@ -16,6 +16,12 @@ def digits(literal: Term) -> str:
     return literal.name.lower().partition("e")[0].replace(".", "").strip("0")
 
 
+def significant(literal: Term) -> int:
+    """How many digits were written on purpose: three in 3.90, two in 390."""
+    mantissa = literal.name.lower().partition("e")[0]
+    return len(mantissa.replace(".", "").lstrip("0")) if "." in mantissa else len(digits(literal))
+
+
 def is_literal(term: Term) -> bool:
     return term.op == "number" and (term.name[0].isdigit() or term.name[0] == ".")
 

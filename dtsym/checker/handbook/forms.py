@@ -141,7 +141,7 @@ def _shapes(
 
 
 def _written_out(term: Term, where: Mapping[str, Term]) -> Term:
-    for name, meaning in reversed(where.items()):
+    for name, meaning in reversed(list(where.items())):
         term = term.substituted({name: meaning})
     return term
 

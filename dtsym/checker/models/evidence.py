@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from enum import IntEnum
 from itertools import islice
 
-from dtsym.checker.algebra.evaluate import magnitude, rounding_key, value
+from dtsym.checker.algebra.evaluate import Values, magnitude, rounding_key, value
 from dtsym.checker.algebra.terms import ZERO, Term
 from dtsym.checker.models.facts import Equality
 from dtsym.checker.models.model import Model
@@ -60,14 +60,14 @@ def outcome(claim: Equality, model: Model, thorough: bool = False) -> Outcome:
         (passed if found.fit <= Fit.NEARLY else failed).append(found)
         if len(passed) == wanted:
             break
-        hopeless = len(failed) >= (3 if _negatives(found, claim, model) else 1)
+        hopeless = len(failed) >= (3 if _negatives(found, model) else 1)
         if not passed and len(failed) >= (POINTS if thorough else 1) and hopeless:
             break
     if not passed:
         return failed[0] if failed else Outcome(Fit.UNDEFINED)
     # A point that needs a negative size, where the others need none, is not a counterexample.
-    natural = set().union(*(_negatives(each, claim, model) for each in passed))
-    against = [each for each in failed if not _negatives(each, claim, model) - natural]
+    natural = set().union(*(_negatives(each, model) for each in passed))
+    against = [each for each in failed if not _negatives(each, model) - natural]
     worst = max(passed, key=lambda each: each.fit)
     if against or len(passed) < min(wanted, 3):
         is_partly = len(passed) > 1 and worst.fit is Fit.EXACT
@@ -76,8 +76,8 @@ def outcome(claim: Equality, model: Model, thorough: bool = False) -> Outcome:
     return replace(next((each for each in passed if each.passed_over), worst), fit=worst.fit)
 
 
-def _negatives(found: Outcome, claim: Equality, model: Model) -> set[str]:
-    point = found.point or {}
+def _negatives(found: Outcome, model: Model) -> set[str]:
+    point: Values = found.point or {}
     return {name for name in model.unknowns if point.get(name, 0) < 0 and "(" not in name}
 
 
@@ -153,22 +153,22 @@ def result_digits(term: Term) -> Term | None:
         return result_digits(term.args[0])
     if term.op != "mul":
         return None
-    rest = [arg for arg in term.args if arg.op != "unit" and not is_power_of_ten(arg)]
+    rest = [arg for arg in term.args if arg.op != "unit" and not _is_power_of_ten(arg)]
     return result_digits(rest[0]) if len(rest) == 1 else None
 
 
-def is_power_of_ten(term: Term) -> bool:
+def _is_power_of_ten(term: Term) -> bool:
     return term.op == "pow" and term.args[0].value == 10 and not term.symbols
 
 
-def is_decided(claim: Equality, model: Model, names: frozenset[str] | None = None) -> bool:
-    """Whether the model ties the symbols of `claim` (or else `names`) to one another.
+def is_decided(claim: Equality, model: Model) -> bool:
+    """Whether the model ties the symbols of `claim` to one another.
 
     If it does not, a failing claim may be one more condition, and need not be a mistake.
     """
     import numpy as np
 
-    symbols = sorted(names or claim.symbols)
+    symbols = sorted(claim.symbols)
     free = model.free_behind(symbols)
     first = next(model.families(), None)
     if first is None or not model.support(symbols):

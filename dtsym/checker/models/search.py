@@ -65,7 +65,8 @@ def _substitutions(
         return
     options = [f for f in pool if name == f.subject or (f.is_value and name in f.symbols)]
     options = [fact for fact in options if not _leads_to(fact.symbols - {name}, name, chosen)]
-    for fact in options[:3] or [None]:
+    choices: Sequence[Fact | None] = options[:3]
+    for fact in choices or [None]:
         more = sorted(fact.symbols) if fact else []
         yield from _substitutions([*wanted, *more], pool, {**chosen, name: fact})
 

@@ -39,6 +39,7 @@ class Attempts:
     def _around(self, names: set[str]) -> list[Fact]:
         link = self.link
         facts = self.ledger.around(names | reached_by(link.local))
+        facts = [fact for fact in facts if fact.step not in link.steps or fact.is_value]
         if link.sources is not None:
             facts = [fact for fact in facts if fact.step in link.sources or fact.is_value]
         # With K = K_Ic, any formula in K_Ic/K would hold.

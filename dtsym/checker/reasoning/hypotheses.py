@@ -99,7 +99,7 @@ def spoken_values(claim: Equality, pool: Sequence[Fact], prose: Prose) -> Iterat
             yield assumed(symbol(name), quantity)
     for factor, name in product(prose.factors, inputs[:10]):
         if name in stated:
-            yield assumed(symbol(name), number(factor) * stated[name], f"{name} times {factor}")
+            yield assumed(symbol(name), number(factor) * stated[name], f"{name} times {factor:g}")
 
 
 def spoken_data(claim: Equality, pool: Sequence[Fact], ledger: Ledger) -> Iterator[list[Fact]]:

@@ -43,7 +43,7 @@ class Trial:
 
     @property
     def is_repeated(self) -> bool:
-        """Whether an earlier formula has the claim's subject, and the claim may be another version."""
+        """Whether an earlier formula has the claim's subject, so that this may be a variant."""
         subject = self.attempt.claim.subject
         return any(fact.subject == subject for fact in self.support)
 
@@ -93,7 +93,7 @@ class Inquiry:
         if (
             self.proof is None
             and not (link.stance < 0 and link.prose.insists)
-            and not _is_inline_value(link)
+            and not link.is_inline_value
         ):
             is_cut_short = self.is_cut_short
             is_fixed = any(each.is_fixed and each.outcome.point for each in self.failures)
@@ -116,7 +116,7 @@ class Inquiry:
         """Try every attempt the quick way, before any the slow way."""
         quick, slow = tee(attempts)
         rounds = [(quick, search.by_substitution), (slow, search.by_solving)]
-        for batch, select in rounds[: 1 if _is_inline_value(self.link) else 2]:
+        for batch, select in rounds[: 1 if self.link.is_inline_value else 2]:
             try:
                 with allowance(work):
                     for attempt in batch:
@@ -178,7 +178,7 @@ class Inquiry:
                 yield trial
 
     def is_fair(self, trial: Trial, names: frozenset[str] = frozenset()) -> bool:
-        """Whether an author could be held to the facts of a trial that bear on the claim or `names`.
+        """Whether an author could be held to the facts that bear on the claim or on `names`.
 
         Any line can be contradicted by enough old or clashing premises, taken together.
         """
@@ -214,12 +214,3 @@ def _share(link: Link, ledger: Ledger) -> int:
     if link.stance > 0 or link.relation == "≈":
         return 1
     return (8 if link.stance < 0 else 1) * (3 if is_definition else 1)
-
-
-def _is_inline_value(link: Link) -> bool:
-    is_plain = link.relation == "=" and len(link.sides) == 2 and link.claim.is_value
-    return (
-        link.inline
-        and is_plain
-        and (link.stance <= 0 or link.claim.right.size < 4 and len(link.claim.right.name) < 3)
-    )

@@ -32,8 +32,7 @@ def other_spellings(claim: Equality, ledger: Ledger) -> dict[str, str]:
 
 def is_particular(base: str, name: str) -> bool:
     """Whether `name` is `base` with more to its name, as a_c is a, or ΔK is K."""
-    is_other_mode = base.endswith("I") and name.startswith(f"{base}I")
-    return (name.startswith(base) and not is_other_mode) or name == f"Delta_{base}"
+    return conventions.added_tag(base, name) is not None or name == f"Delta_{base}"
 
 
 def instances(
@@ -87,8 +86,7 @@ class _Names:
             base
             for base in self.known
             if (base, name) in self.ledger.instances
-            or not (is_defined or base in beside | just_set)
-            and self._may_stand_for(name, base)
+            or (not (is_defined or base in beside | just_set) and self._may_stand_for(name, base))
         ]
         return sorted(found, key=lambda base: -len(base) * is_particular(base, name))
 
@@ -144,10 +142,10 @@ def _mappings(options: Sequence[Sequence[Pair | None]]) -> Iterator[dict[str, st
 def _states(
     claim: Equality, bases: Mapping[str, str], equates: bool
 ) -> Iterator[tuple[Sequence[dict[str, str]], bool]]:
-    """A mapping for each subscript, as in N_2/N_1 = (sigma_1/sigma_2)^m, and whether all else is alike."""
+    """A mapping for each subscript, as in N_2/N_1 = (S_1/S_2)^m, and whether all else is alike."""
     by_tag: dict[str, dict[str, str]] = {}
     for name, base in bases.items():
-        if tag := name.removeprefix(base).lstrip("_") if name.startswith(base) else _tag(name):
+        if tag := conventions.added_tag(base, name) or _tag(name):
             by_tag.setdefault(tag, {}).setdefault(base, name)
     states = [m for m in by_tag.values() if len(m) > 1 and claim.symbols.intersection(m.values())]
     states = [m for m in states if not any(m.keys() & other.values() for other in states)]

@@ -1,8 +1,8 @@
-"""What follows from a differential equation by integrating it, or from a formula by differentiating."""
+"""Differential equations: made from formulas, separated and integrated."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import permutations, product
+from itertools import combinations, permutations, product
 
 from dtsym.checker.algebra import conventions, roots
 from dtsym.checker.algebra.calculus import total_differential
@@ -27,6 +27,22 @@ def differential_form(equality: Equality, variables: Sequence[str]) -> Equality:
     sides = (equality.left, equality.right)
     bound = {node.name for side in sides for node in side.walk() if node.op == "antiderivative"}
     return Equality(*(total_differential(side, bound.union(variables)) for side in sides))
+
+
+def changes_of_variable(laws: Sequence[Fact]) -> Iterator[Fact]:
+    """From da/dt = f and da = g dK, the equation between dK and dt."""
+    for first, second in combinations(laws, 2):
+        shared = set(variables_of(first.equality)) & set(variables_of(second.equality))
+        if len(shared) == 1:
+            name, (left, right) = (
+                differential(*shared).name,
+                (second.equality.left, second.equality.right),
+            )
+            for change in roots.isolated(first.equality.left, first.equality.right, name)[:1]:
+                equality = Equality(
+                    left.substituted({name: change}), right.substituted({name: change})
+                )
+                yield replace(second, equality=equality, via=(first, *second.via))
 
 
 def integrals(

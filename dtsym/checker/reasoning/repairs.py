@@ -9,7 +9,7 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
@@ -44,7 +44,7 @@ _CONSTANTS = (
 
 @dataclass(frozen=True)
 class Edit:
-    """A claim with its part `old` replaced by `new`. The lower the `cost`, the likelier the slip."""
+    """A claim with its part `old` replaced by `new`. A low `cost` marks a likely slip."""
 
     claim: Equality
     words: str
@@ -69,7 +69,7 @@ class Edit:
         return not self.old.symbols and self.new.op == "symbol"
 
 
-def edits(claim: Equality, point: Point, known: Iterable[Term], slack: float = 1e-7) -> list[Edit]:
+def edits(claim: Equality, point: Point, known: Sequence[Term], slack: float = 1e-7) -> list[Edit]:
     """Edits that would make `claim` hold at `point`, the likeliest first.
 
     `known` are the terms of the earlier lines, from which a missing part may come. Values count
@@ -85,7 +85,9 @@ def edits(claim: Equality, point: Point, known: Iterable[Term], slack: float = 1
         )
         return [replace(e, claim=Equality(claim.left, e.claim.right)) for e in kept]
     whole = Term("pair", (claim.left, claim.right))
-    finder = _Finder(point, _library([claim.left, claim.right, *known], point), slack)
+    terms = [claim.left, claim.right, *known]
+    numbers = dict.fromkeys([PI, *(n for term in terms for n in term.numbers if is_literal(n))])
+    finder = _Finder(point, _library(terms, point), list(numbers)[:16], slack)
     found = []
     for path, part, parent in _parts(whole, ()):
         spend(600)
@@ -153,6 +155,7 @@ Proposal = tuple[Term, str, float]
 class _Finder:
     point: Point
     library: list[tuple[Term, float]]
+    numbers: list[Term]
     slack: float
 
     def toward(self, part: Term, need: float) -> Iterator[Proposal]:
@@ -166,8 +169,9 @@ class _Finder:
             cost = 1 if new is not None else 2.5
             new = new or _rounded(need)
             yield new, f"{part} should be {new}", cost + (need * has <= 0)
-        if part.op == "number" and self._is_close(need, math.pi):
-            yield PI, f"{part} should be pi", 1.1
+        for other in self.numbers if part.op == "number" else ():
+            if self._is_close(need, other.value):
+                yield other, f"{part} should be {other}", 1.1
         if not need and has:
             yield ZERO, f"{brief(part)} should not be there", 2.4
         if has and need:
@@ -229,9 +233,10 @@ class _Finder:
         yield -part, "", 0.95
         for factor in (TWO, ONE / TWO, PI):
             yield factor * part, f"{brief(part)} needs a factor {factor}", 1.45
-        if is_literal(part):
-            for amount in (part.value + 1, part.value - 1, part.value * 2, part.value / 2):
-                yield number(amount), f"{part} should be {amount:g}", 1.05
+        if part.op == "number":
+            near = (part.value + 1, part.value - 1, part.value * 2, part.value / 2)
+            for other in (*map(number, near), *self.numbers):
+                yield other, f"{part} should be {other}", 1.05
         elif part.op == "symbol":
             yield part**TWO, f"{part} should be {part**TWO}", 1.35
             yield ONE, f"{part} should not be there", 1.7

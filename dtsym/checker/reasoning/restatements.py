@@ -16,7 +16,12 @@ from dtsym.checker.models.facts import Equality, Fact, assumed
 from dtsym.checker.models.search import reached_by
 from dtsym.checker.reasoning import unfolding
 from dtsym.checker.reasoning.attempt import Attempt
-from dtsym.checker.reasoning.integration import differential_form, integrals, variables_of
+from dtsym.checker.reasoning.integration import (
+    changes_of_variable,
+    differential_form,
+    integrals,
+    variables_of,
+)
 from dtsym.checker.reasoning.unfolding import Unfolding
 
 _IN_RADIANS = frozenset({"asin", "acos", "atan", "atan2", "acot", "pi"})
@@ -77,17 +82,18 @@ def _with_laws_integrated(
     attempt: Attempt, reading: Unfolding, link: Link, ledger: Ledger
 ) -> Iterator[Attempt]:
     offered = [*link.prose.symbols, *link.prose.quantities]
-    for law in _laws(attempt.pool)[:2]:
+    laws = _laws(attempt.pool)[:3]
+    for law in (*laws[:2], *changes_of_variable(laws)):
         for fact in islice(integrals(attempt.claim, law, reading, ledger, offered), 6):
             yield replace(attempt, pool=(fact, *attempt.pool))
 
 
 def _with_facts_differentiated(attempt: Attempt) -> Iterator[Attempt]:
-    variables = set(variables_of(attempt.claim))
+    variables = frozenset(variables_of(attempt.claim))
     formulas = [f for f in attempt.pool if not f.is_value and not variables_of(f.equality)]
     between = reached_by(formulas[:4]) - attempt.claim.symbols
     defined = between & {fact.subject for fact in formulas}
-    for varying in dict.fromkeys(frozenset(variables | more) for more in (set(), defined, between)):
+    for varying in dict.fromkeys((variables, variables | defined, variables | between)):
         forms = [
             replace(fact, equality=differential_form(fact.equality, sorted(varying)))
             for fact in formulas[:6]

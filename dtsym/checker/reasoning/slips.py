@@ -147,6 +147,7 @@ def _candidates(inquiry: Inquiry) -> Iterator[Trial]:
     if claim.left.symbols & claim.right.symbols or any(each.attempt.via for each in firm[:1]):
         yield from firm[:1]
     yield from islice((each for each in inquiry.telling(150) if each.support), 40)
+    yield from islice((each for each in firm if len(each.support) > 1), 3)
     attempts = [each for each in inquiry.attempts if each.basis in _FIRM and len(each.loose) <= 1]
     for attempt in sorted(attempts, key=lambda each: len(each.loose))[:3]:
         # The symbol that should have been written may be one that the claim has lost.

@@ -2,15 +2,17 @@
 
 import math
 from dataclasses import replace
+from itertools import islice
 
 from dtsym.checker.algebra.evaluate import value
 from dtsym.checker.algebra.terms import Term
 from dtsym.checker.context import units
 from dtsym.checker.context.ledger import Ledger
 from dtsym.checker.context.links import Finding, Link
-from dtsym.checker.context.rounding import digits
+from dtsym.checker.context.rounding import digits, significant
 from dtsym.checker.models.evidence import Fit, result_digits
 from dtsym.checker.models.facts import Equality
+from dtsym.checker.models.search import reached_by
 from dtsym.checker.reasoning import repairs
 from dtsym.checker.reasoning.attempt import Basis
 from dtsym.checker.reasoning.inquiry import Inquiry, Trial
@@ -26,16 +28,12 @@ _MIXED_UP = {
 
 
 def diagnosed(inquiry: Inquiry, ledger: Ledger) -> Finding | None:
-    """Judge a failing link of which one side is a number; None if it is better seen as a formula."""
+    """Judge a failing link of which one side is a number; None to have it judged as a formula."""
     link = inquiry.link
     trial = _deciding(inquiry)
-    for excuse in inquiry.excuses:
-        is_formula = not any(f.is_value and not ledger.is_current(f) for f in excuse.support)
-        if excuse.attempt.basis is Basis.FORMER and (
-            link.prose.returns or (is_formula and not trial)
-        ):
-            if link.continues or _is_presented(link):
-                return findings.confirmed(inquiry, excuse, ledger)
+    for excuse in inquiry.excuses if _is_presented(link) else ():
+        if link.prose.returns or not (trial or _stale(excuse, ledger)):
+            return findings.confirmed(inquiry, excuse, ledger)
     if trial is None:
         return _undecided(inquiry, ledger)
     if not (link.continues or not link.claim.symbols or _is_result(link, trial, ledger)):
@@ -44,18 +42,15 @@ def diagnosed(inquiry: Inquiry, ledger: Ledger) -> Finding | None:
         finding = _wrong(near, link, ledger)
         return replace(finding, verdict="unchecked", repaired=None, repair=None, witness=())
     finding = _wrong(trial, link, ledger)
-    if stale := next(
-        (each for each in inquiry.excuses if each.attempt.basis is Basis.FORMER), None
-    ):
-        names = sorted(
-            n for f in stale.support if not ledger.is_current(f) and f.is_value for n in f.symbols
-        )
-        finding = replace(
-            finding, repair=f"an earlier value of {', '.join(names) or 'a symbol'} was used"
-        )
+    for excuse in inquiry.excuses[:1]:
+        names = ", ".join(_stale(excuse, ledger)) or "a symbol"
+        finding = replace(finding, repair=f"an earlier value of {names} was used")
     if link.claim.symbols and _may_be_another_case(link, trial, ledger):
         return replace(finding, verdict="unchecked", repaired=None, in_doubt=True)
-    return finding
+    result = result_digits(link.claim.right)
+    is_round = result is not None and significant(result) < 3 and link.relation == "="
+    is_alone = len(link.sides) == 2 and bool(link.claim.symbols)
+    return replace(finding, is_tentative=is_alone and (is_round or link.inline))
 
 
 def is_unit_slip(finding: Finding) -> bool:
@@ -67,6 +62,11 @@ def is_far_off(finding: Finding) -> bool:
     sides = dict(finding.witness)
     left, right = (abs(sides.get(side, 0.0)) for side in ("left side", "right side"))
     return finding.verdict == "wrong" and not left / 3 <= right <= 3 * left
+
+
+def _stale(trial: Trial, ledger: Ledger) -> list[str]:
+    """The symbols whose values in `trial` have since been replaced."""
+    return sorted(reached_by(f for f in trial.support if f.is_value and not ledger.is_current(f)))
 
 
 def _deciding(inquiry: Inquiry) -> Trial | None:
@@ -89,10 +89,7 @@ def _deciding(inquiry: Inquiry) -> Trial | None:
 
 def _is_constant(trial: Trial) -> bool:
     claim = trial.attempt.claim
-    gaps = [
-        claim.gap(family[0])
-        for _, (_, family) in zip(range(3), trial.model.families(), strict=False)
-    ]
+    gaps = [claim.gap(family[0]) for _, family in islice(trial.model.families(), 3)]
     return len(gaps) == 3 and all(math.isclose(gap, gaps[0], rel_tol=1e-5) for gap in gaps)
 
 
@@ -122,8 +119,10 @@ def _is_result(link: Link, trial: Trial, ledger: Ledger) -> bool:
     if link.prose.insists:
         return False
     result = result_digits(claim.right)
-    is_precise = result is None or len(digits(result)) >= 3
-    is_input = any(f.standing == "premise" for f in ledger.values_of(claim.subject or ""))
+    is_precise = result is None or significant(result) >= 3
+    is_input = any(
+        f.standing == "premise" and not f.values for f in ledger.values_of(claim.subject or "")
+    )
     is_computed = any(f.subject == claim.subject and not f.is_value for f in trial.attempt.pool)
     if link.inline:
         is_offered = link.relation == "≈" or (link.stance > 0 and is_precise and not is_input)
@@ -177,7 +176,7 @@ def _true_value(trial: Trial) -> Term | None:
     if result is None or point is None or not (written := value(claim.right, point)):
         return None
     true = abs(result.value * value(claim.left, point) / written)
-    return Term("number", name=f"{true:.{max(3, len(digits(result)))}g}", value=true)
+    return Term("number", name=f"{true:.{max(3, significant(result))}g}", value=true)
 
 
 def _wrong(trial: Trial, link: Link, ledger: Ledger) -> Finding:

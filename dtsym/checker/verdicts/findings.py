@@ -43,8 +43,7 @@ def confirmed(inquiry: Inquiry, trial: Trial, ledger: Ledger) -> Finding:
         message + _assumptions(attempt, support),
         support,
         "symbolic" if is_proved else "numeric",
-        adds=attempt.basis is Basis.FORMER
-        and not inquiry.link.is_numeric
+        adds=(attempt.basis is Basis.FORMER and not inquiry.link.is_numeric)
         or bool(attempt.pairs)
         or bool(trial.outcome.passed_over)
         or any(fact.note for fact in support),
@@ -112,7 +111,7 @@ def _assumptions(attempt: Attempt, support: Sequence[Fact]) -> str:
         if note:
             notes.append(note if note.startswith(("integrating", "at the")) else f"with {note}")
     if any(fact.standing == "wrong" for fact in support):
-        notes.append("which carries the earlier slip forward")
+        notes.append("with the flagged line as written")
     if attempt.basis is Basis.FORMER:
         notes.append("with the earlier values")
     return "".join(f", {note}" for note in notes)

@@ -142,7 +142,10 @@ def _slipped(slip: Slip, link: Link, ledger: Ledger) -> Finding:
         return doubt if link.stance > 0 and not prose.names_a_case else _variant(wrong, False)
     if not _is_beyond_chance(slip, link, ledger):
         return _variant(wrong, len(link.claim.symbols) > 2 or link.claim.subject in ledger.seen)
-    return doubt if prose.changes and edit.is_scaling else wrong
+    is_new = link.claim.subject is not None and link.claim.subject not in ledger.seen
+    is_weak = link.stance < 0 or not slip.is_simple or (is_new and bool(slip.trial.attempt.pairs))
+    is_tentative = is_weak and not (prose.is_silent or slip.trial.attempt.via)
+    return doubt if prose.changes and edit.is_scaling else replace(wrong, is_tentative=is_tentative)
 
 
 def _variant(finding: Finding, in_doubt: bool) -> Finding:
@@ -155,6 +158,7 @@ def _is_beyond_chance(slip: Slip, link: Link, ledger: Ledger) -> bool:
     trial, claim = slip.trial, slip.edit.claim
     support = [f for f in trial.model.support(claim.symbols) if not f.equality.is_alias]
     is_worked = len(support) + len(trial.attempt.via) > 1 or any(f.note for f in support)
+    is_worked |= all(fact.subject != claim.subject for fact in support)
     size = claim.left.size + claim.right.size
     is_intricate = size >= (9 if is_worked else 14)
     if trial.attempt.via and "slope" in link.claim.left.ops - link.claim.right.ops:
@@ -188,8 +192,12 @@ def _unrepaired(inquiry: Inquiry, ledger: Ledger) -> Finding:
         return Finding("unchecked", "does not follow from the earlier lines alone")
     wrong = findings.wrong(trial, None, _FAILS, ledger)
     is_long = link.claim.left.size + link.claim.right.size > 12
-    if link.stance <= 0 and not (prose.is_silent and is_long):
-        is_new = link.claim.subject is not None and link.claim.subject not in ledger.seen
+    is_new = link.claim.subject is not None and link.claim.subject not in ledger.seen
+    # A symbol may be defined anew, but nobody imposes a long relation between settled ones.
+    is_meant = (
+        is_long and link.stance == 0 and (prose.is_silent or not (trial.is_repeated or is_new))
+    )
+    if link.stance <= 0 and not is_meant:
         return (
             _introduces(link.claim.symbols - ledger.seen, link)
             if is_new
@@ -200,7 +208,7 @@ def _unrepaired(inquiry: Inquiry, ledger: Ledger) -> Finding:
     )
     is_elsewhere = not link.continues and (prose.names_a_case or link.inline)
     if link.relation == "=" and not (is_altered or is_elsewhere):
-        return wrong
+        return replace(wrong, is_tentative=not link.continues)
     return replace(wrong, verdict="unchecked", message="differs from {lines}", in_doubt=True)
 
 

@@ -71,7 +71,8 @@ def _is_true(link: Link, gap: float) -> bool:
 
 
 def _comparison(trial: Trial) -> str:
-    claim, point = trial.attempt.claim, trial.outcome.point or {}
+    claim, point = trial.attempt.claim, trial.outcome.point
+    assert point is not None
     left, right = (value(side, point) for side in (claim.left, claim.right))
     return f"the sides are {left:.4g} and {right:.4g}"
 
