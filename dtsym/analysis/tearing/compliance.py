@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from dtsym.analysis.body import Body
-from dtsym.catalog.compliance import CALIBRATIONS, Calibration, compliance
+from dtsym.catalog.compliance import CALIBRATIONS, Calibration
 from dtsym.catalog.entries import Geometry
-from dtsym.catalog.symbols import W, a
+from dtsym.catalog.symbols import a
 from dtsym.core.equation import Values
 from dtsym.core.errors import InputError
 from dtsym.core.functions import Array, Numbers, evaluate
@@ -16,9 +16,6 @@ from dtsym.core.roots import bracketed_root
 
 _GAUGES = ("v0", "v1")
 GAUGE_KEY = Key("gauge", "where a C(T) specimen's opening was measured: v0 (the default) or v1")
-
-# Of the width: several times the worst error of either starting guess.
-_ABOUT_THE_GUESS = 0.02
 
 
 class EffectiveLengths(NamedTuple):
@@ -50,19 +47,15 @@ def calibrated(calibration: Calibration, values: Values, extrapolate: bool) -> B
 
 
 def effective_lengths(calibration: Calibration, values: Values, secants: Array) -> EffectiveLengths:
-    """Solve the compliance for the crack length, from the starting guess and wherever it rises."""
+    """The root for each secant, wherever the compliance has a meaning.
+
+    It only rises there, so one bracket serves every row. `Equation.root` would refuse the whole
+    record for one row that has none.
+    """
 
     def miss(length: Numbers, secant: Numbers) -> Numbers:
         return evaluate(calibration.compliance.expr, {**values, a: length}) / secant - 1
 
     shortest, longest = calibrated(calibration, values, extrapolate=True).span
-    shortest = max(shortest, 1e-6 * longest)
-    guess = evaluate(calibration.guess.expr, {**values, compliance: secants})
-    low, high = (
-        np.clip(guess + side * _ABOUT_THE_GUESS * values[W], shortest, longest) for side in (-1, 1)
-    )
-    # Far outside its range a guess is no guide.
-    is_near = (miss(low, secants) <= 0) & (miss(high, secants) >= 0)
-    low, high = np.where(is_near, low, shortest), np.where(is_near, high, longest)
-    lengths = bracketed_root(miss, low, high, [secants])
+    lengths = bracketed_root(miss, max(shortest, 1e-6 * longest), longest, [secants])
     return EffectiveLengths(lengths, float(np.fmax.reduce(abs(miss(lengths, secants)), initial=0)))

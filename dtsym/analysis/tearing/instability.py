@@ -8,7 +8,7 @@ from dtsym.analysis.body import Body
 from dtsym.analysis.tearing.resistance import Resistance
 from dtsym.catalog.symbols import a, a0
 from dtsym.core.equation import Values
-from dtsym.core.errors import InputError
+from dtsym.core.errors import InputError, warn
 from dtsym.core.functions import Numbers, evaluate
 
 
@@ -19,9 +19,12 @@ class Tangency(NamedTuple):
     load: Numbers
     intensity: Numbers
 
+    def unless(self, is_void: Numbers) -> "Tangency":
+        return Tangency(*(np.where(is_void, np.inf, each) for each in self))
+
 
 def tangency(body: Body, resistance: Resistance, start: Numbers) -> Tangency:
-    """The greatest of K_R over K per unit load, as a crack grows from `start`."""
+    """The greatest of K_R over K per unit load, as a crack grows from `start`; it warns of none."""
 
     def load(point: Values) -> Numbers:
         unit_K = evaluate(body.unit_K, dict(point))
@@ -36,7 +39,19 @@ def tangency(body: Body, resistance: Resistance, start: Numbers) -> Tangency:
         exists = np.isfinite(length)
         if np.any(exists & ~(greatest > 0)) or not np.isfinite(resistance(0.0, point)).all():
             raise InputError("K_R: it must be a real number from da = 0 on, and rise above zero")
-        if resistance.doubt:
-            exists &= load({**point, a: last}) < greatest * (1 - resistance.doubt)
+        fall = 1 - load({**point, a: last}) / greatest
+        is_doubtful = exists & (resistance.doubt > 0) & ~(fall > resistance.doubt)
         intensity = resistance(length - start, point)
-    return Tangency(*(np.where(exists, each, np.inf) for each in (length, greatest, intensity)))
+    if np.any(is_doubtful):
+        warn(
+            f"there is no tangency to be sure of, and no Kc: the load falls by only "
+            f"{np.max(np.where(is_doubtful, fall, 0)):.2%}, and the scatter of these points could "
+            f"give {resistance.doubt:.2%}, so they cannot tell; add points, or test further"
+        )
+    if not np.all(exists):
+        ends_first = resistance.formula is None and np.any(~exists & (last < body.span[1]))
+        end = "the valid points" if ends_first else "the geometry's range"
+        warn(f"there is no tangency, and no Kc: the load has not fallen by the end of {end}")
+    if resistance.reach[0] > 0 and np.any(length <= first):
+        warn("the load is greatest at the curve's first point, and may be greater before it")
+    return Tangency(length, greatest, intensity).unless(~exists | is_doubtful)

@@ -10,11 +10,11 @@ from dtsym import catalog
 from dtsym.analysis.body import Body, force_per_load, if_found, read_body
 from dtsym.analysis.effective_crack import ZONE_KEYS
 from dtsym.analysis.geometry import GEOMETRY_KEYS, read_geometry
+from dtsym.analysis.material import MATERIAL_KEY, apply_material
 from dtsym.analysis.tearing import resistance as curves
 from dtsym.analysis.tearing.compliance import GAUGE_KEY
 from dtsym.analysis.tearing.instability import Tangency, tangency
 from dtsym.analysis.tearing.reduction import (
-    VALID,
     Points,
     physical_length,
     reduce_record,
@@ -46,9 +46,10 @@ KEYS = key_table(
     a0,
     Key(E.name, "Young's modulus; without it, that which the record's first slope gives", E),
     nu,
-    Key(Y.name, "half span of the displacement gauge of an M(T) specimen", Y),
+    Key(Y.name, "half span of the displacement gauge of an M(T) specimen; 0 if absent", Y),
     GAUGE_KEY,
     Key(s_ys.name, "yield strength, for the net section and the plastic zone", s_ys),
+    MATERIAL_KEY,
     *ZONE_KEYS.values(),
     Key("specimen", "the geometry that was tested, if the instability is wanted for another"),
     specimen_W,
@@ -69,7 +70,7 @@ class RCurve(Result):
     P: Array | None = measured(FORCE, "force at each point", default=None)
     da: Array | None = measured(LENGTH, "effective crack extension", default=None)
     K_R: Array | None = measured(STRESS_INTENSITY, "resistance at each point", default=None)
-    flag: Any = measured(NONE, "valid, or why not: yield, range or unloading", default=None)
+    flag: Any = measured(NONE, "valid, or why not: yield, range, unloading or broken", default=None)
     body: Body = internal()
     start: Numbers = internal()
     resistance: curves.Resistance | None = internal()
@@ -120,7 +121,7 @@ def rcurve(file: Any = None, **keys: Any) -> RCurve:
         K_R: in place of a file, a formula in `da`.
         geometry, a0: the cracked part, with the geometry's sizes, as for `sif`.
         specimen, specimen_W, specimen_a0: the specimen of a record, where it is not that part.
-        s_ys: the yield strength. Points past net-section yield are flagged and not used.
+        s_ys: the yield strength, or a `material`. Points past net-section yield are flagged.
 
     The part's sizes may be arrays, and numbers may carry units. The load is taken to be held as
     the crack grows. With no tangency this warns, and gives None (in an array, infinity) for `Kc`.
@@ -130,12 +131,13 @@ def rcurve(file: Any = None, **keys: Any) -> RCurve:
     (3.623, 25.43, 97.79)
     """
     with reading("rcurve", KEYS, {"file": file, **keys}) as given:
+        apply_material(given)
         start = given.number(a0)
         body = read_body(given, read_geometry(given), start)
         with blaming(a0.name):
             body.check(start)
         resistance, fields = _read_curve(given, body, start)
-        point = _instability(given, body, resistance, start, fields.get("flag"))
+        point = _instability(given, body, resistance, start)
         force = force_per_load(given, body)
         if force is None and not body.geometry.is_bending:
             given.note("P_critical needs W and t, to turn the stress into a force")
@@ -191,19 +193,12 @@ def _fields_of(points: Points) -> dict[str, Any]:
 
 
 def _instability(
-    given: Inputs, body: Body, resistance: curves.Resistance | None, start: Numbers, flags: Any
+    given: Inputs, body: Body, resistance: curves.Resistance | None, start: Numbers
 ) -> Tangency:
     if resistance is None:
         warn("there is no tangency, and no Kc: fewer than two valid points show the crack growing")
         return Tangency(np.inf, np.inf, np.inf)
     point = tangency(body, resistance, start)
-    if np.any(is_none := np.isinf(point.length)):
-        ends_first = np.any(is_none & (start + resistance.reach[1] <= body.span[1]))
-        end = "the K_R curve" if flags is None or flags[-1] == VALID else "the valid points"
-        end = end if ends_first and resistance.formula is None else "the geometry's range"
-        warn(f"there is no tangency, and no Kc: the load has not fallen by the end of {end}")
-    if resistance.reach[0] > 0 and np.any(point.length <= start + resistance.reach[0]):
-        warn("the load is greatest at the curve's first point, and may be greater before it")
     body.check_found(point.length)
     return _unless_yielded(given, body, point, start)
 
@@ -221,4 +216,4 @@ def _unless_yielded(given: Inputs, body: Body, point: Tangency, start: Numbers) 
         stress = point.load * evaluate(body.unit_net_stress, {**body.values, a: length})
     if np.any(has_yielded := np.isfinite(point.length) & (stress > strength)):
         warn("there is no Kc: the net section yields before the tangency is reached")
-    return Tangency(*(np.where(has_yielded, np.inf, each) for each in point))
+    return point.unless(has_yielded)

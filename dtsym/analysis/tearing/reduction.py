@@ -14,8 +14,8 @@ from dtsym.analysis.effective_crack import read_zone, zone_radius
 from dtsym.analysis.tearing.compliance import calibrated, effective_lengths, read_calibration
 from dtsym.analysis.tearing.trace import Trace
 from dtsym.analysis.zone import a_eff
-from dtsym.catalog.compliance import Calibration, compliance
-from dtsym.catalog.symbols import E, K, a, nu, r_p, s_ys
+from dtsym.catalog.compliance import Calibration, Y, compliance
+from dtsym.catalog.symbols import E, K, a, nu, r_p, s_ys, t
 from dtsym.catalog.tip.plastic_zone import zone_plane_stress
 from dtsym.core.dimensions import FORCE, LENGTH, STRESS
 from dtsym.core.equation import Values
@@ -28,12 +28,15 @@ from dtsym.readers.tables import Column
 VALID = "valid"
 _FLAGS = {
     "unloading": "on an unloading",
+    "broken": "after the specimen broke",
     "yield": "past net-section yield",
     "range": "outside the range of the formulas",
 }
 # Below this fraction of the greatest load, a secant is mostly seating and noise.
 _LEAST_LOAD = 0.1
 _POISSON = 0.33
+# Of the initial crack: an extension below this is rounding, and no growth.
+LEAST_GROWTH = 1e-9
 _MODULUS_TOLERANCE = 0.03
 
 
@@ -41,6 +44,7 @@ _MODULUS_TOLERANCE = 0.03
 class Points:
     """The points of a K_R curve in the order of the test, and how the highest was worked out."""
 
+    start: float
     forces: Array
     extensions: Array
     resistances: Array
@@ -83,7 +87,7 @@ def reduce_record(given: Inputs, specimen: Specimen, columns: dict[str, Column])
         points = _by_measurement(given, specimen, forces, columns)
     for flag, meaning in _FLAGS.items():
         if count := np.count_nonzero(points.flags == flag):
-            say = given.note if flag == "unloading" else warn
+            say = given.note if flag in ("unloading", "broken") else warn
             say(f"points {meaning} are not used: {count} of {len(points.flags)}")
     return points
 
@@ -121,16 +125,17 @@ def _by_compliance(given: Inputs, specimen: Specimen, forces: Array, opening: Co
     known = {**values, compliance: secants[top]}
     solved = Step(
         "Effective crack length", compliance, calibration.compliance.expr, known, lengths[top],
-        LENGTH, unknown=a, remark="It is found by iteration from the starting guess.",
+        LENGTH, unknown=a, remark="It is found by iteration; the guess only comes near it.",
     )  # fmt: skip
     steps = [*calibration.guess.steps(known), solved]
     initial = {**values, a: specimen.start, compliance: trace.line.compliance}
     modulus = calibration.compliance.expr * E / compliance
     title = "Effective modulus, from the first slope at the initial crack"
     first_slope = [] if E in given else [Step(title, E, modulus, initial, values[E], STRESS)]
+    events = [trace.is_unloading[rows], trace.is_broken[rows]]
     return replace(
         points,
-        flags=np.where(trace.is_unloading[rows], "unloading", points.flags),
+        flags=np.select(events, ["unloading", "broken"], points.flags),
         modulus=None if E in given else values[E],
         residual=residual,
         steps=(*first_slope, *_at_top(specimen, points, steps)),
@@ -142,13 +147,9 @@ def _read_elasticity(
 ) -> Values:
     """The values of the compliance's symbols. Without `E`, that which gives the first slope."""
     entry = calibration.compliance
-    if nu in entry.symbols and nu not in given:
-        given.note(f"nu is taken as {_POISSON}")
-    values: dict[sp.Symbol, float] = {nu: _POISSON, **specimen.body.values}
-    missing = [each for each in entry.symbols if each not in (a, E, nu, *values)]
-    values |= {each: given.scalar(each) for each in missing}
-    if nu in entry.symbols:
-        values[nu] = given.scalar(nu, _POISSON)
+    values = {t: given.scalar(t), **specimen.body.values}
+    if Y in entry.symbols:
+        values |= _read_centre_gauge(given)
     with blaming("the specimen's initial crack"):
         at_unit_modulus = entry.at({**values, a: specimen.start, E: 1.0}, specimen.body.extrapolate)
     effective = at_unit_modulus / trace.line.compliance
@@ -162,6 +163,17 @@ def _read_elasticity(
             "which shifts every da; check a0, the gauge and the units, or leave E out to use it"
         )
     return {**values, E: given.scalar(E, effective)}
+
+
+def _read_centre_gauge(given: Inputs) -> dict[sp.Symbol, float]:
+    if Y not in given:
+        warn(
+            "Y is not given, so v is taken on the crack faces (Y=0); a gauge that spans more "
+            "changes every da, so give half its span"
+        )
+    elif nu not in given:
+        given.note(f"nu is taken as {_POISSON}")
+    return {Y: given.scalar(Y, 0.0), nu: given.scalar(nu, _POISSON)}
 
 
 def _by_measurement(
@@ -210,7 +222,9 @@ def _points(specimen: Specimen, forces: Array, lengths: Array) -> Points:
         body.check_found(lengths)
     resistances = forces / specimen.force * evaluate(body.unit_K, body.at(lengths))
     flags = np.where(body.holds(lengths), VALID, "range")
-    return Points(forces, lengths - specimen.start, resistances, flags)
+    extensions = lengths - specimen.start
+    extensions[abs(extensions) < LEAST_GROWTH * specimen.start] = 0.0
+    return Points(specimen.start, forces, extensions, resistances, flags)
 
 
 def _flagged(

@@ -2,14 +2,14 @@
 
 import math
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
 import sympy as sp
 
 from dtsym.analysis.columns import as_columns, converted
-from dtsym.analysis.tearing.reduction import VALID, Points
+from dtsym.analysis.tearing.reduction import LEAST_GROWTH, VALID, Points
 from dtsym.catalog.toughness import K_R, da
 from dtsym.core.dimensions import LENGTH, STRESS_INTENSITY
 from dtsym.core.equation import Values
@@ -25,7 +25,9 @@ from dtsym.readers.tables import Role, open_sheet, read_columns
 EXTENSION_NAMES = (da.name, "Delta_a")
 
 _RESISTANCE = Role("K_R", ("K", "resistance", "K_eff", "crack resistance"))
-_ROUNDING = 1e-9
+# The scatter of points is read from five at a time. With fewer, it is taken to be this share.
+_NEIGHBOURS, _USUAL_SCATTER = 5, 0.01
+_CONFIDENCE = 0.995
 _FEWEST_TO_SMOOTH = 12
 _ABOVE_NOISE = 50
 _HARMLESS_MISS = 1e-3
@@ -74,8 +76,6 @@ def from_formula(given: Inputs) -> Resistance:
 
 def from_table(given: Inputs) -> tuple[Resistance, Array, Array] | None:
     """The curve and its points, if the key `file` is a table of K_R and not a record."""
-    from scipy.interpolate import PchipInterpolator
-
     wanted = [EXTENSION, _RESISTANCE]
     if (path := given.path("file")) is None:
         columns: Mapping[str, Any] = as_columns("file", given.raw("file"), wanted)
@@ -95,32 +95,55 @@ def from_table(given: Inputs) -> tuple[Resistance, Array, Array] | None:
         *(each.take(np.flatnonzero(~is_below)) for each in (extension, resistance))
     )
     x, y = converted(given, extension, LENGTH), converted(given, resistance, STRESS_INTENSITY)
-    return Resistance(spline=PchipInterpolator(np.sqrt(x), y), reach=(x[0], x[-1])), x, y
+    return _interpolated(x, y), x, y
 
 
 def through_points(points: Points) -> Resistance | None:
     """The curve through the valid points, smoothed as far as their scatter calls for."""
-    from scipy.interpolate import PchipInterpolator
-
     x, y, weights = _growing(points)
     if len(x) < 2:
         return None
-    reach, roots = (float(x[0]), float(x[-1])), np.sqrt(x)
-    if len(x) >= _FEWEST_TO_SMOOTH:
-        spline, doubt = _smoothed(roots, y, weights)
-        # A miss far above the noise is a corner of the curve, which smoothing would round off.
-        miss = abs(spline(roots) - y)[y > y.max() / 2].max()
-        if miss <= max(_ABOVE_NOISE * _noise(roots, y), _HARMLESS_MISS * y.max()):
-            return Resistance(spline=spline, reach=reach, doubt=doubt)
-    return Resistance(spline=PchipInterpolator(roots, y), reach=reach)
+    curve = _interpolated(x, y)
+    if len(x) < _FEWEST_TO_SMOOTH:
+        return curve
+    roots = np.sqrt(x)
+    spline, precision = _smoothed(roots, y, weights)
+    # A miss far above the noise is a corner of the curve, which smoothing would round off.
+    miss = abs(spline(roots) - y)[y > y.max() / 2].max()
+    if miss > max(_ABOVE_NOISE * np.median(_misses(roots, y)), _HARMLESS_MISS * y.max()):
+        return curve
+    scatter = np.sqrt(np.mean((spline(roots) / y - 1)[len(x) // 2 :] ** 2))
+    doubt = precision * max(3 * scatter, curve.doubt / math.sqrt(2))
+    return replace(curve, spline=spline, doubt=doubt)
 
 
-def _noise(x: Array, y: Array) -> float:
-    """The median miss of five neighbours from one cubic, which a few corners do not raise."""
-    xs, ys = (np.lib.stride_tricks.sliding_window_view(each, 5) for each in (x, y))
+def _interpolated(x: Array, y: Array) -> Resistance:
+    from scipy.interpolate import PchipInterpolator
+
+    roots, reach = np.sqrt(x), (float(x[0]), float(x[-1]))
+    return Resistance(spline=PchipInterpolator(roots, y), reach=reach, doubt=_doubt(roots, y))
+
+
+def _doubt(x: Array, y: Array) -> float:
+    """The share by which two of these points may differ through their scatter alone."""
+    from scipy.special import ndtri, stdtrit
+
+    bound = ndtri(_CONFIDENCE) * _USUAL_SCATTER
+    if len(x) >= _NEIGHBOURS and y.any():
+        misses = _misses(x, y)
+        scatter = np.median(misses) / ndtri(0.75) / y.max()
+        # Few points say little of their scatter. Student's t allows for that, up to the usual.
+        at_worst = stdtrit(max(len(misses), 2), _CONFIDENCE) * scatter
+        bound = max(ndtri(_CONFIDENCE) * scatter, min(at_worst, bound))
+    return float(math.sqrt(2) * bound)
+
+
+def _misses(x: Array, y: Array) -> Array:
+    """How far each five neighbours are from one cubic. A few corners do not raise the median."""
+    xs, ys = (np.lib.stride_tricks.sliding_window_view(each, _NEIGHBOURS) for each in (x, y))
     # The weights of a fourth divided difference, which is zero for any cubic.
-    weights = 1 / (xs[:, :, None] - xs[:, None, :] + np.eye(5)).prod(axis=2)
-    return float(np.median(abs((weights * ys).sum(axis=1)) / np.linalg.norm(weights, axis=1)))
+    weights = 1 / (xs[:, :, None] - xs[:, None, :] + np.eye(_NEIGHBOURS)).prod(axis=2)
+    return abs((weights * ys).sum(axis=1)) / np.linalg.norm(weights, axis=1)
 
 
 def _growing(points: Points) -> tuple[Array, Array, Array]:
@@ -132,18 +155,21 @@ def _growing(points: Points) -> tuple[Array, Array, Array]:
     if not len(x):
         return x, y, x
     # Until the last point that shows no growth, da is only the noise of the record.
-    x = np.where(x > _ROUNDING * x.max(), x, 0.0)
+    x = np.maximum(x, 0.0)
     first = max(np.flatnonzero(x[: forces.argmax() + 1] == 0), default=0)
     x, y = x[first:], y[first:]
     blocks = isotonic_regression(x).blocks
     counts = np.diff(blocks)
     x, y = (np.add.reduceat(each, blocks[:-1]) / counts for each in (x, y))
-    is_last = np.r_[np.diff(np.sqrt(x)) > 0, True]
+    is_last = np.r_[np.diff(x) > LEAST_GROWTH * points.start, True]
     return x[is_last], y[is_last], np.sqrt(counts[is_last])
 
 
 def _smoothed(x: Array, y: Array, weights: Array) -> tuple[Any, float]:
-    """The least-squares spline whose number of knots Schwarz's criterion picks, and its doubt."""
+    """The least-squares spline whose number of knots Schwarz's criterion picks.
+
+    With it goes its uncertainty at its end, where a fall is read, over that of one point.
+    """
     from scipy.interpolate import make_lsq_spline
 
     # The foot of the curve is steep and uncertain, and no tangent touches there.
@@ -155,7 +181,4 @@ def _smoothed(x: Array, y: Array, weights: Array) -> tuple[Any, float]:
         variance = max(np.mean((weights * (spline(x) - y)) ** 2), (1e-9 * y.max()) ** 2)
         fits.append((len(x) * np.log(variance) + (count + 4) * np.log(len(x)), count, spline))
     _, count, spline = min(fits, key=lambda fit: fit[:2])
-    late = slice(len(x) // 2, None)
-    scatter = np.sqrt(np.mean((spline(x[late]) / y[late] - 1) ** 2))
-    # A fit is least certain at its end, where the fall is read: there by about this share.
-    return spline, float(3 * scatter * min(1, 2 * np.sqrt((count + 4) / len(x))))
+    return spline, min(1, 2 * math.sqrt((count + 4) / len(x)))

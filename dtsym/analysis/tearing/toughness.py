@@ -10,6 +10,7 @@ import sympy as sp
 from dtsym.analysis.body import force_per_load, read_body
 from dtsym.analysis.columns import converted
 from dtsym.analysis.geometry import GEOMETRY_KEYS, read_geometry
+from dtsym.analysis.material import MATERIAL_KEY, apply_material
 from dtsym.analysis.tearing.trace import Trace, record_columns
 from dtsym.catalog.symbols import P_max, W, a, s_ys, t
 from dtsym.catalog.toughness import (
@@ -34,6 +35,7 @@ KEYS = key_table(
     *GEOMETRY_KEYS.values(),
     a,
     s_ys,
+    MATERIAL_KEY,
 )
 
 _WITHIN = at_most(1)
@@ -71,7 +73,7 @@ def toughness(file: Any = None, **keys: Any) -> Toughness:
         file: a record of `P` with `v`, or a dict of those columns, for P_Q by the 95% secant.
         P_Q, P_max: in place of a record. Without `P_max` the best verdict is `incomplete`.
         K_Q: in place of the geometry, if it is already worked out.
-        geometry, a, W, t, s_ys: the specimen and its yield strength.
+        geometry, a, W, t, s_ys: the specimen and its yield strength, which a `material` may give.
 
     Numbers may be arrays and may carry units.
 
@@ -80,6 +82,7 @@ def toughness(file: Any = None, **keys: Any) -> Toughness:
     (34.15, 'invalid', 'a, t, ligament')
     """
     with reading("toughness", KEYS, {"file": file, **keys}) as given:
+        apply_material(given)
         trace, provisional, greatest = _read_forces(given)
         intensity, tips, steps = _read_intensity(given, provisional)
         values = {K_Q: intensity, s_ys: given.number(s_ys)}

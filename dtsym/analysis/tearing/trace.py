@@ -19,6 +19,8 @@ from dtsym.readers.tables import Column
 STRAIGHT_PART = (0.1, 0.45)
 _CONFIDENCE = 0.9995
 _LEAST_OFFSET = 1e-3  # of the greatest displacement
+# A break drops the load at once by this share of the greatest, and by this many usual steps.
+_LEAST_DROP, _STEPS_IN_A_DROP = 0.1, 10
 
 
 class Line(NamedTuple):
@@ -43,6 +45,15 @@ class Trace:
         noise = np.median(abs(bends)) if len(bends) > 10 else 0.0
         behind = np.maximum.accumulate(self.displacements) - self.displacements
         return (behind > 4 * noise) & (self.loads < np.maximum.accumulate(self.loads))
+
+    @cached_property
+    def is_broken(self) -> NDArray[np.bool_]:
+        """Whether each point comes after a sudden drop in load that is never made good."""
+        drops = -np.diff(self.loads)
+        least = max(_LEAST_DROP * self.loads.max(), _STEPS_IN_A_DROP * np.median(abs(drops)))
+        before = np.minimum(self.loads[:-1], np.r_[self.loads[0], self.loads[:-2]])
+        best_to_come = np.maximum.accumulate(self.loads[::-1])[::-1]
+        return np.r_[False, np.logical_or.accumulate(before - best_to_come[1:] > least)]
 
     @cached_property
     def line(self) -> Line:

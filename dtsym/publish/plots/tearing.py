@@ -24,6 +24,7 @@ _MARKS = {
     "valid": ("o", "0.45", "test points"),
     "yield": ("x", COLOURS[3], "past net-section yield"),
     "range": ("+", COLOURS[4], "out of range"),
+    "broken": ("1", "0.45", "after the break"),
     "unloading": (".", "0.75", "unloading"),
 }
 _MOST_CURVES = 5

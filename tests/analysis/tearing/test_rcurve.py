@@ -220,7 +220,6 @@ def test_the_command_reads_a_record_with_units(mt_record, tmp_path, capsys):
 @pytest.mark.parametrize(
     ("keys", "error", "says"),
     [
-        ({"Y": None}, InputError, "Y is missing"),
         ({"t": None}, InputError, "W and t"),
         ({"geometry": "edge"}, InputError, "compliance of edge"),
         ({"a0": 1}, RangeError, "initial crack"),
@@ -242,3 +241,56 @@ def test_the_command_reads_a_record_with_units(mt_record, tmp_path, capsys):
 def test_bad_input_is_refused(mt_record, keys, error, says):
     with pytest.raises(error, match=says):
         rcurve(**{"file": mt_record(), **TEST, **keys})
+
+
+@pytest.mark.parametrize("points", [6, 8, 12, 16])
+@pytest.mark.filterwarnings("ignore::dtsym.DtsymWarning")
+def test_a_chance_dip_in_a_sparse_record_is_no_tangency(mt_record, points):
+    # The load is within 0.1% of its top at the last point, and never falls.
+    records = (mt_record(last=96, points=points, noise=0.01, seed=seed) for seed in range(15))
+    assert [rcurve(each, **TEST).Kc for each in records] == [None] * 15
+
+
+def test_a_dip_within_the_scatter_says_that_it_cannot_tell():
+    extensions = np.linspace(0.1, 1, 10)
+    table = {"da": extensions, "K_R": 95 * extensions**0.25 * (1 + 0.01 * (-1) ** np.arange(10))}
+    with pytest.warns(DtsymWarning, match="cannot tell"):
+        assert rcurve(table, **PANEL).Kc is None
+
+
+@pytest.mark.parametrize("modulus", [10300, 10400, None])
+def test_a_record_that_stays_elastic_has_no_Kc(mt_formula, modulus):
+    loads = np.linspace(0, 8, 60)
+    with pytest.warns(DtsymWarning, match="no tangency"):
+        result = rcurve({"P": loads, "v": loads * mt_formula(2.5)}, **{**TEST, "E": modulus})
+    assert result.Kc is None
+
+
+def test_the_drop_as_a_specimen_breaks_is_no_part_of_its_curve(mt_record):
+    record = mt_record(last=85)
+    record = {"P": np.r_[record["P"], 18], "v": np.r_[record["v"], 1.02 * record["v"][-1]]}
+    with pytest.warns(DtsymWarning, match="no tangency"):
+        result = rcurve(record, **TEST)
+    assert list(result.flag[-2:]) == ["valid", "broken"]
+    assert result.Kc is None
+
+
+def test_without_a_gauge_span_the_opening_is_that_of_the_faces(mt_record, mt_formula):
+    record, lengths = mt_record(), 2.5 + (np.linspace(0, 120, 200) / 95) ** 4
+    with pytest.warns(DtsymWarning, match="Y is not given"):
+        result = rcurve(
+            {**record, "v": record["P"] * mt_formula(lengths, Y=1e-9)}, **PANEL, s_ys=63
+        )
+    assert instability(result) == pytest.approx((LENGTH, TOUGHNESS, FORCE), rel=2e-3)
+
+
+def test_a_material_gives_the_yield_strength():
+    # At 42 the net section of 2024-T3 yields before so tough a curve is unstable.
+    with pytest.warns(DtsymWarning, match="yields before"):
+        assert rcurve(K_R="150*da^0.25", **PANEL, material="2024-T3").Kc is None
+
+
+def test_a_clear_fall_is_believed_of_a_short_table():
+    # By hand, the loads at these points are 10.1, 22.1, 24.5, 23.4 and 19.6.
+    table = {"da": [0, 0.15, 0.5, 1, 2], "K_R": [30, 68, 82, 88, 92]}
+    assert rcurve(table, **PANEL).P_critical == pytest.approx(24.5, rel=0.01)

@@ -67,3 +67,9 @@ def test_without_the_greatest_force_nothing_is_called_valid():
 def test_bad_input_is_refused(keys, says):
     with pytest.raises(InputError, match=says):
         toughness(**{**SPECIMEN, **keys})
+
+
+def test_a_material_gives_the_yield_strength():
+    # 7075-T6 yields at 63.
+    result = toughness(geometry="bend", W=2, t=1, a=1, P_Q=5, P_max=5.2, material="7075-T6")
+    assert result.l_min == pytest.approx(2.5 * (result.K_Q / 63) ** 2)
