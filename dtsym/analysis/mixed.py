@@ -18,9 +18,9 @@ from dtsym.catalog.tip.symbols import K_I, K_II, tau
 from dtsym.core.dimensions import NONE, STRESS, STRESS_INTENSITY
 from dtsym.core.equation import Equation, Values
 from dtsym.core.errors import InputError, NoSolutionError
-from dtsym.core.functions import Numbers, evaluate, plain
+from dtsym.core.functions import Numbers, evaluate
 from dtsym.core.inputs import Inputs, Key, key_table, reading
-from dtsym.core.results import Result, Step, internal, measured
+from dtsym.core.results import Result, Step, internal, measured, spread
 from dtsym.core.symbols import define, describe
 
 load_factor = define("load_factor", NONE, "load at fracture over the load given", r"\lambda")
@@ -69,6 +69,7 @@ KEYS = key_table(
 _FROM_STRESSES = {K_I: WIDE_PANEL_K * beta, K_II: mode2_k.expr}
 _LOAD_FACTOR = Kc / K_eq
 _AT_FRACTURE = {s: s_critical, tau: tau_critical}
+_REPORTED = (K_I, K_II, K_eq, load_factor, s_critical, tau_critical)
 
 
 @dataclass(frozen=True, kw_only=True, repr=False, eq=False)
@@ -131,20 +132,14 @@ def mixed(**keys: Any) -> Mixed:
             if stress in values:
                 values[critical] = values[load_factor] * values[stress]
         given.note("both loads rise in proportion until fracture")
-
-        def spread(value: Numbers | None) -> Numbers:
-            return None if value is None else plain(value + np.zeros(given.shape))
-
+        fields = {
+            "theta_deg": np.degrees(values[theta_0]),
+            **{each.name: values.get(each) for each in _REPORTED},
+            "residual": abs(evaluate(criterion.shear, values)) / values[K_eq],
+        }
         return Mixed(
             criterion=name,
-            theta_deg=spread(np.degrees(values[theta_0])),
-            K_I=spread(values[K_I]),
-            K_II=spread(values[K_II]),
-            K_eq=spread(values[K_eq]),
-            load_factor=spread(values[load_factor]),
-            s_critical=spread(values.get(s_critical)),
-            tau_critical=spread(values.get(tau_critical)),
-            residual=spread(abs(evaluate(criterion.shear, values)) / values[K_eq]),
+            **{field: spread(value, given.shape) for field, value in fields.items()},
             values=values,
             record=given.record(),
         )

@@ -12,9 +12,9 @@ from dtsym.catalog.entries import Geometry
 from dtsym.catalog.symbols import beta
 from dtsym.core.dimensions import NONE, STRESS, STRESS_INTENSITY
 from dtsym.core.errors import warn
-from dtsym.core.functions import Numbers, evaluate, plain
+from dtsym.core.functions import Numbers, evaluate
 from dtsym.core.inputs import reading
-from dtsym.core.results import Result, Step, internal, measured
+from dtsym.core.results import Result, Step, internal, measured, spread
 from dtsym.core.symbols import define
 
 s_net = define("s_net", STRESS, "stress on the net section", r"\sigma_{\mathrm{net}}")
@@ -78,18 +78,14 @@ def sif(**keys: Any) -> StressIntensity:
             warn("K is negative: this load closes the crack, and can only offset another")
         net = None if geometry.net_stress is None else evaluate(geometry.net_stress, values)
         return StressIntensity(
-            K=_shaped(factor * nominal, given.shape),
-            beta=_shaped(factor, given.shape),
+            K=spread(factor * nominal, given.shape),
+            beta=spread(factor, given.shape),
             s=loaded.bending_stress,
-            s_net=None if net is None else _shaped(net, given.shape),
+            s_net=spread(net, given.shape),
             formula=_readable(geometry),
             loaded=loaded,
             record=given.record(),
         )
-
-
-def _shaped(value: Numbers, shape: tuple[int, ...]) -> Numbers:
-    return plain(value if np.shape(value) == shape else np.broadcast_to(value, shape).copy())
 
 
 @sp.cacheit

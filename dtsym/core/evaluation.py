@@ -135,13 +135,18 @@ def check_limits(
                 own = {s: values[s] for s in sorted(limit.expr.free_symbols, key=str)}
                 found += f" ({_point(own, value.shape, place)})"
             if limit.is_hard:
-                raise RangeError(f"{found} is impossible: {name} needs {limit}")
+                raise RangeError(f"{found} is impossible: {name} needs {limit}{_unit_hint(limit)}")
             if not extrapolate:
                 raise RangeError(
                     f"{found} is outside the valid range of {name}, {limit}; "
                     "change it, or give extrapolate=true to go on regardless"
                 )
             warn(f"{name} is extrapolated: {found} is outside its valid range, {limit}")
+
+
+def _unit_hint(limit: Limit) -> str:
+    is_angle = limit.expr.is_Symbol and describe(limit.expr).dimension.is_angle
+    return "; an angle is in radians unless written as 90deg" if is_angle else ""
 
 
 def _first(flags: Any) -> tuple[int, ...]:

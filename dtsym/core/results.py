@@ -15,7 +15,7 @@ import numpy as np
 import sympy as sp
 
 from dtsym.core.dimensions import NONE, Dimension
-from dtsym.core.functions import Numbers
+from dtsym.core.functions import Numbers, plain
 from dtsym.core.units import UnitSystem, is_quantity, unit_of
 
 _SHOWN_ELEMENTS = 12
@@ -206,6 +206,13 @@ def show(value: object) -> str:
 
         return text(value)
     return str(value)
+
+
+def spread(value: Numbers, shape: tuple[int, ...]) -> Numbers:
+    """A field of a result, in the `shape` of all the inputs. None stays None."""
+    if value is None or np.shape(value) == shape:
+        return plain(value)
+    return np.broadcast_to(value, shape).copy()
 
 
 def tabulated(columns: Iterable[Output]) -> str:

@@ -133,3 +133,8 @@ def test_the_command_gives_json_with_units(capsys):
     found = json.loads(capsys.readouterr().out)
     assert found["K"] == pytest.approx(200 * math.sqrt(4 / math.pi))
     assert found["units"]["K"] == "MPa*mm^0.5"
+
+
+def test_an_angle_in_bare_degrees_is_told_its_unit():
+    with pytest.raises(RangeError, match="written as 90deg"):
+        sif(geometry="corner", W=6, t=1, a=0.2, c=0.3, s=10, phi=90)
