@@ -106,6 +106,12 @@ def _breaks(shape: sp.Expr) -> list[sp.Expr]:
 
 
 def _roots(expr: sp.Expr, symbol: sp.Symbol) -> list[sp.Expr]:
+    """Where `expr` may be zero. Straight pieces need no search, so no time limit can hide them."""
+    if kinks := sorted((each for each in expr.atoms(sp.Abs) if each.has(symbol)), key=str):
+        sides = (expr.xreplace({kinks[0]: sign * kinks[0].args[0]}) for sign in (1, -1))
+        return [root for each in sides for root in _roots(each, symbol)]
+    if expr.is_polynomial(symbol) and not (slope := expr.diff(symbol)).has(symbol):
+        return [] if slope == 0 else [sp.expand(-expr.xreplace({symbol: sp.S.Zero}) / slope)]
     try:
         roots = within(SECONDS_TO_SEARCH, lambda: sp.solve(expr, symbol, check=False))
     except Exception:  # A cut that is missed shows up in the comparison with quadrature.

@@ -78,3 +78,13 @@ def test_no_answer_is_given_past_the_lengths_that_were_confirmed(pressure):
 def test_a_bad_pressure_is_refused(pressure, message):
     with pytest.raises(InputError, match=message):
         sif(pressure=pressure, a=1, s=1)
+
+
+def test_a_step_is_found_when_every_search_runs_out_of_time(monkeypatch):
+    def too_slow(seconds, work):
+        raise TimeoutError
+
+    monkeypatch.setattr("dtsym.analysis.geometry.pressure.within", too_slow)
+    result = sif(pressure="Piecewise((s, abs(X) < b), (0, True))", a=3, b=1.5, s=10)
+    # A central strip gives 2 asin(b/a)/pi.
+    assert result.beta == pytest.approx(1 / 3)
