@@ -81,7 +81,7 @@ def effective_crack(
     """
     entry = geometry.equation
     entry.at(values, extrapolate)
-    elastic = evaluate(geometry.K, dict(values))
+    elastic = evaluate(geometry.K, values)
     if np.any(elastic <= 0):
         raise NoSolutionError(
             f"K is not positive{_place(values, elastic <= 0)}: the crack is closed, and has no "

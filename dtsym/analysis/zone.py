@@ -105,7 +105,7 @@ def zone(**keys: Any) -> Zone:
 def _warn_of_large_scale_yielding(geometry: Geometry, values: Values, radius: Numbers) -> None:
     section = s if geometry.net_stress is None else geometry.net_stress
     is_known = section.free_symbols <= set(values)
-    if is_known and np.any(evaluate(section, dict(values)) > values[s_ys]):
+    if is_known and np.any(evaluate(section, values) > values[s_ys]):
         warn("the net section is above s_ys: yielding is not small-scale, and K_eff is not valid")
     elif np.any(2 * radius > values[a]):
         warn("the plastic zone, 2 r_p, is longer than the crack: K_eff is only a rough estimate")

@@ -47,13 +47,13 @@ class Diagram:
     def fracture(self, point: Values) -> Numbers:
         """The load at which K reaches Kc; a closed crack never does."""
         with np.errstate(divide="ignore"):
-            return point[Kc] / np.maximum(evaluate(self.unit_K, dict(point)), 0.0)
+            return point[Kc] / np.maximum(evaluate(self.unit_K, point), 0.0)
 
     def yielding(self, point: Values) -> Numbers:
         """The load at which the net section yields."""
         if not self.can_yield:
             return math.inf
-        return evaluate(s_ys / self.body.unit_net_stress, dict(point))
+        return evaluate(s_ys / self.body.unit_net_stress, point)
 
     def tangent(self, point: Values) -> Numbers:
         """Feddersen's line as far as it touches the fracture curve; infinity elsewhere."""
@@ -76,7 +76,7 @@ class Diagram:
         curve = Kc / self.unit_K
         intercept = curve - a * curve.diff(a)
         touch = self.body.crossing(
-            lambda point: self.yielding({**point, a: 0.0}) - evaluate(intercept, dict(point)),
+            lambda point: self.yielding({**point, a: 0.0}) - evaluate(intercept, point),
             *self.span,
         )
         touch = plain(np.where(touch > self.span[0], touch, math.inf))

@@ -209,7 +209,7 @@ def _check_length(diagram: Diagram, length: Numbers) -> None:
     with blaming("at the effective crack length a + r_p"):
         body.check(length + body.values[r_p])
     # r_p goes as K^2, so the load K/unit_K is rising with K only while this is below one.
-    slope = evaluate(diagram.unit_K.diff(a) / diagram.unit_K, dict(diagram.at(length)))
+    slope = evaluate(diagram.unit_K.diff(a) / diagram.unit_K, diagram.at(length))
     if np.any(2 * body.values[r_p] * slope > 1):
         warn("the plastic zone runs away before K reaches Kc: `fracture` is only a lower bound")
 

@@ -66,7 +66,7 @@ class StiffenedPanel:
 
     def strength(self, part: str, length: Numbers) -> Numbers:
         """The skin stress at which `part` fails; infinity if it carries nothing."""
-        return evaluate(PARTS[part].equation.expr, dict(self.point(part, length)))
+        return evaluate(PARTS[part].equation.expr, self.point(part, length))
 
     def weakest(self, length: Numbers, parts: list[str]) -> tuple[Numbers, Numbers]:
         """The least strength among `parts`, and whose it is."""

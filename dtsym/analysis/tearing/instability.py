@@ -27,7 +27,7 @@ def tangency(body: Body, resistance: Resistance, start: Numbers) -> Tangency:
     """The greatest of K_R over K per unit load, as a crack grows from `start`; it warns of none."""
 
     def load(point: Values) -> Numbers:
-        unit_K = evaluate(body.unit_K, dict(point))
+        unit_K = evaluate(body.unit_K, point)
         return resistance(point[a] - point[a0], point) / np.where(unit_K > 0, unit_K, np.nan)
 
     body = body.with_values({**resistance.values, a0: start})
