@@ -65,15 +65,15 @@ def _scan(f: Function, points: int, low: Array, high: Array, *args: Array) -> Ar
     if (inside := first.nonzero()[0]).size:
         step = first[inside]
         before, after = grid[step - 1, inside], grid[step, inside]
-        root = bracketed_root(f, before, after, [each[inside] for each in args])
-        # Within rounding of a grid point, the sign there may differ between two evaluations.
-        crossing[inside] = np.where(np.isnan(root), _nearer(f, before, after, args, inside), root)
+        fixed = [each[inside] for each in args]
+        root = bracketed_root(f, before, after, fixed)
+        if np.isnan(root).any():
+            # Within rounding of a grid point, the sign there may differ between two evaluations.
+            root = np.where(np.isnan(root), _nearer(f, before, after, fixed), root)
+        crossing[inside] = root
     return crossing
 
 
-def _nearer(
-    f: Function, before: Array, after: Array, args: Sequence[Array], inside: Numbers
-) -> Array:
-    fixed = [each[inside] for each in args]
+def _nearer(f: Function, before: Array, after: Array, args: Sequence[Array]) -> Array:
     with np.errstate(all="ignore"):
-        return np.where(abs(f(before, *fixed)) < abs(f(after, *fixed)), before, after)
+        return np.where(abs(f(before, *args)) < abs(f(after, *args)), before, after)

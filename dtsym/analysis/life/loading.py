@@ -10,7 +10,7 @@ from dtsym.analysis.life.case import Case
 from dtsym.analysis.life.growth import Growth
 from dtsym.analysis.life.plausibility import warn_of_stress
 from dtsym.catalog.symbols import P, P_max, R, W, a, a0, s_max, s_min, s_ys, t
-from dtsym.core.dimensions import FORCE, LENGTH, NONE
+from dtsym.core.dimensions import FORCE, LENGTH
 from dtsym.core.errors import InputError
 from dtsym.core.functions import evaluate
 from dtsym.core.inputs import Inputs, Key, key_table
@@ -62,10 +62,10 @@ class Load:
 
     def is_compressive(self, values: dict[sp.Symbol, Any], size: Any) -> bool:
         """Whether R is known to be negative at a crack of this `size`, in any element."""
-        low = value_of(R if self.valley is None else self.valley, values | {a: size})
+        low = values[R] if self.valley is None else value_of(self.valley, values | {a: size})
         if isinstance(low, sp.Expr) and self.valley is not None:
             low = value_of(_ratio(self.valley, self.peak), values | {a: size})
-        return bool(low.is_negative if isinstance(low, sp.Expr) else (low < 0).any())
+        return bool(low.is_negative if isinstance(low, sp.Expr) else np.count_nonzero(low < 0))
 
 
 @sp.cacheit
@@ -127,10 +127,10 @@ def _read_level(given: Inputs, key: sp.Symbol, values: dict[sp.Symbol, Any]) -> 
     if not any(names.values()):
         values[key] = value
         return key
-    for index, typed in enumerate(sorted(names, key=str)):
+    for typed in sorted(names, key=str):
         own = names[typed]
         if own is None:
-            names[typed] = own = define(f"{key}_{index}", NONE, f"a symbol in {key}")
+            names[typed] = own = sp.Symbol(f"{typed} in {key}", positive=True)
             values[own] = typed
         elif own not in (a, a0):
             values[own] = np.asarray(given.number(own))[()]

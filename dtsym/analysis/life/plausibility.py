@@ -5,8 +5,10 @@ import sympy as sp
 
 from dtsym.analysis.life.case import Case
 from dtsym.analysis.life.ends import ARREST, CYCLES, RANGE
+from dtsym.analysis.life.growth import Growth, Values
+from dtsym.catalog.symbols import a, a0
 from dtsym.core.errors import warn
-from dtsym.core.functions import Numbers
+from dtsym.core.functions import Numbers, evaluate
 
 _FEW_CYCLES = 100
 _COUNTLESS_CYCLES = 1e13
@@ -15,6 +17,12 @@ _COUNTLESS_CYCLES = 1e13
 def warn_of_stress(peak: Numbers, strength: Numbers | None) -> None:
     if strength is not None and not isinstance(strength, sp.Expr) and np.any(peak > strength):
         warn("the maximum stress is above s_ys; check their units")
+
+
+def warn_if_closed(growth: Growth, values: Values) -> None:
+    """A formula of the user's that is negative from the start is more often a slip than meant."""
+    if growth.is_users_own and np.any(evaluate(growth.K, {**values, a: values[a0]}) <= 0):
+        warn("K is not above zero at a0, so the crack never opens; check the sign of beta")
 
 
 def warn_of_end(case: Case, cycles: Numbers, size: Numbers, end: Numbers) -> None:

@@ -75,6 +75,7 @@ def _final_size(life: "ConstantAmplitudeLife", values: Values) -> list[Step]:
     if event.size is not None:
         return [Step(title, af, event.size, values, life.a_final, LENGTH)]
     strength, demand = (Kc, growth.K) if life.end == "fracture" else (s_ys, growth.net_stress)
+    assert demand is not None  # Only a known net section can yield.
     return [Step(title, strength, demand.xreplace({a: af}), values, life.a_final, LENGTH, af)]
 
 

@@ -222,3 +222,13 @@ def test_compression_that_sets_in_later_is_noted():
 def test_a_symbolic_life_warns_at_the_end_of_the_range():
     with pytest.warns(dtsym.DtsymWarning, match="not at a failure"):
         assert life(geometry="edge", W=6, s_max="S", af=5).a_final == pytest.approx(3.6)
+
+
+def test_a_beta_that_is_negative_from_the_start_warns():
+    with pytest.warns(dtsym.DtsymWarning, match="never opens"):
+        assert life(geometry=None, beta="a - 0.5", n=3.3, af=1).end == "arrest"
+
+
+def test_a_symbol_inside_a_load_is_named_as_typed():
+    with pytest.raises(dtsym.InputError, match="k in s_max"):
+        life(s_max="k/a", af=4, a0=None, cycles=10, solve_for="a0")
