@@ -48,6 +48,7 @@ compound_sum = Equation(
 
 compound_product = Equation(
     "compound-product", "Compounding by product", beta, beta_1 * beta_2,
+    source="Common practice",
     note="Empirical. Each further boundary multiplies by its own beta.",
     checks=[
         Agrees("the sum and its interaction term", compound_sum.expr + (beta_1 - 1) * (beta_2 - 1)),
@@ -56,6 +57,7 @@ compound_product = Equation(
 
 notch_short = Equation(
     "notch-short", "Short crack at a notch", beta, Kt / Kt_A * beta_A,
+    source="The ratio of stress concentration factors",
     note="A known panel A is loaded until its peak stress equals that of the notch.",
     checks=[
         Derivation("notch-cracks.md"),
@@ -68,6 +70,7 @@ notch_short = Equation(
 notch_long = Equation(
     "notch-long", "Long crack at a notch", beta, sqrt(a_L / a) * beta_L,
     where={a_L: a + d}, meanings=_OF_THE_NOTCH,
+    source="The notch counted as crack",
     note="The notch counts as crack: beta_L is the factor of a plain crack of length a + d.",
     checks=[
         Derivation("notch-cracks.md"),
@@ -81,6 +84,7 @@ notch_tangent = Equation(
     "notch-tangent", "Where a crack at a notch becomes long", a_n,
     9 * d / ((k + sqrt(k**2 + 3)) ** 2 - 9),
     where={k: beta_0 / beta_L}, possible={k: above(1)},
+    source="The tangent between the short and the long crack",
     note="The straight line from beta_0 at a = 0 touches the long-crack curve here, if beta_L is "
     "constant.",
     checks=[

@@ -36,6 +36,7 @@ pressurised_crack = Equation(
     2 * p0 * sqrt(a / pi) * asin(b / a),
     possible={b / a: (0, 1)},
     meanings={b: "half the width of the loaded strip"},
+    source="Superposition",
     checks=[
         Derivation("pressurised-crack.md"),
         Agrees("pressure on the whole crack acts as a remote stress",
@@ -51,6 +52,7 @@ cylinder_flaw = Equation(
     valid={t / r_i: (0, 0.1)}, possible={a / t: below(1)},
     meanings={a: "depth of the flaw", t: "wall thickness",
               beta: "geometry factor of the flaw in a flat plate, as for a surface crack"},
+    source="Superposition",
     note="The pressure acts in the flaw as well as on the wall. Bulging is left out.",
     checks=[
         Derivation("cylinder-flaw.md"),
@@ -65,6 +67,7 @@ pin_loaded_crack = Equation(
     P / (2 * t) * (sqrt(pi * a) / W + 1 / sqrt(pi * a)),
     valid={2 * a / W: (0, 0.2)}, possible={2 * a / W: below(1)},
     meanings={a: "half the length from tip to tip, with the hole", P: "pin load"},
+    source="Superposition",
     note="The strip carries the whole pin load to one end. Width corrections, which add up to 5% "
     "in the valid range, are left out.",
     checks=[

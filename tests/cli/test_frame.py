@@ -3,8 +3,10 @@
 import json
 import os
 import shlex
+import shutil
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -41,6 +43,7 @@ def test_each_command_has_help_with_an_example_that_runs(name, run, tmp_path):
     status, out, _ = run(f"{name} --help")
     assert status == 0
     assert "keys:" in out or COMMANDS[name].module != "analysis"
+    shutil.copy(Path(__file__).parents[2] / "docs" / "examples" / "panel.csv", tmp_path)
     (tmp_path / "notes.md").write_text("$$x = 2y$$\n", encoding="utf-8")
     (tmp_path / "history.csv").write_text("0\n5\n-1\n", encoding="utf-8")
     status, out, error = run(out.splitlines()[-1].strip().removeprefix("dtsym") + " --json")
