@@ -11,6 +11,7 @@ from dtsym.checker.algebra.terms import Term
 from dtsym.checker.document import check
 from dtsym.checker.handbook import matching
 from dtsym.checker.handbook.forms import whole_form
+from dtsym.checker.handbook.pairings import faithful_pairings
 from dtsym.checker.models.facts import Equality
 from dtsym.checker.reasoning.symbolic import Inexpressible
 from dtsym.checker.result import CheckResult, Step
@@ -40,7 +41,7 @@ def prove(path: Path, equation: Equation) -> str | None:
             return f"line {step.place} is {step.verdict}: {step.message}"
     unproved = set(range(len(form.points)))
     for equality in _derived(result):
-        for pairing in matching.faithful_pairings(equality, form):
+        for pairing in faithful_pairings(equality, form):
             agreed = {
                 i for i, point in enumerate(pairing.points()) if equality.mismatch(point) == 0
             }

@@ -4,14 +4,16 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Callable, Iterable
-from functools import lru_cache
+from collections.abc import Callable, Iterable, Iterator
+from functools import lru_cache, partial
+from itertools import product
 
+from dtsym.checker.algebra import conventions
 from dtsym.checker.algebra.evaluate import value
 from dtsym.checker.algebra.terms import Term, differentiated_name
 from dtsym.checker.context import units
 from dtsym.checker.context.ledger import Ledger
-from dtsym.checker.context.rounding import digits, is_literal
+from dtsym.checker.context.rounding import is_literal
 from dtsym.checker.models.facts import Equality
 from dtsym.checker.reasoning.repairs import brief
 
@@ -21,11 +23,17 @@ Lookup = Callable[[str], Powers | None]
 
 PURE, STRESS, LENGTH, INTENSITY = (0.0, 0.0), (1.0, 0.0), (0.0, 1.0), (1.0, 0.5)
 _CUSTOMARY = {
-    r"(Delta_)?(sigma|tau)(_.*)?|E(_prime)?": STRESS,
+    r"(Delta_)?(sigma|tau)(_.*)?|E(_prime)?|S_(y|ys|u|ut|max|min)": STRESS,
     r"(Delta_)?K(_(I|c|C|max|min|eff|th|TH|R|OL|ol|op|eq|0|Q).*)?": INTENSITY,
     r"(Delta_)?a(_(0|f|c|i|cr|crit|eff|ol|OL))?|W|r(_(p|y|ol|OL).*)?": LENGTH,
     r"(theta|nu|beta)(_.*)?": PURE,
 }
+# W and E may be an energy: in a volume, in unit thickness, or in all.
+_ENERGIES = (STRESS, (1.0, 2.0), (1.0, 3.0))
+# What these letters stand for when they are worked out from a K and a stress.
+_FROM_INTENSITY = {"B": LENGTH, "t": LENGTH, "delta": LENGTH, "G": (1.0, 1.0), "J": (1.0, 1.0)}
+_LEADS = frozenset({1, 1.12, 1.122, 1.1215})
+_PURE_NUMBERS = _LEADS | {0, 0.25, 0.5, 1.5, 2.5, 2, 3, 4, 5, 6, 8, 9}
 _NAMES = {
     PURE: "a pure number",
     STRESS: "a stress",
@@ -76,16 +84,61 @@ def lookup_in(ledger: Ledger) -> Lookup:
 
 def clash(equality: Equality, lookup: Lookup) -> str | None:
     """What does not balance in a formula, if anything. A fit with its own numbers is left alone."""
-    if any(
-        is_literal(n) and (len(digits(n)) > 1 or n.value >= 10) and n.value not in (0.25, 1.5, 2.5)
-        for n in equality.numbers
-    ):
-        return None
+    readings = list(_readings(equality, lookup))
+    faults = [_fault(equality, reading) for reading in readings]
+    return faults[0] if all(faults) and not _is_fit(equality, readings[0]) else None
+
+
+def _fault(equality: Equality, lookup: Lookup) -> str | None:
     try:
         _common([equality.left, equality.right], lookup)
     except _Clash as found:
         return str(found)
     return None
+
+
+def _readings(equality: Equality, lookup: Lookup) -> Iterator[Lookup]:
+    """One lookup for each choice of meanings for the letters that have several."""
+    kinds = {lookup(name) for name in equality.symbols}
+    options: dict[str, tuple[Powers, ...]] = {}
+    if "Y" in equality.symbols and lookup("Y") is None:
+        options["Y"] = (PURE, STRESS, LENGTH)
+    subject = equality.subject or ""
+    letter = conventions.stem(subject)
+    if (usual := lookup(subject)) is not None:
+        options[subject] = (usual, *(_ENERGIES if letter in ("W", "E") else ()))
+    elif letter in _FROM_INTENSITY and {INTENSITY, STRESS} <= kinds:
+        options[subject] = (_FROM_INTENSITY[letter],)
+    for chosen in product(*options.values()):
+        yield partial(_looked_up, dict(zip(options, chosen, strict=True)), lookup)
+
+
+def _looked_up(chosen: dict[str, Powers], lookup: Lookup, name: str) -> Powers | None:
+    return chosen.get(name) or lookup(name)
+
+
+def _is_fit(equality: Equality, lookup: Lookup) -> bool:
+    """Whether a number in the formula may carry the dimension that is lacking."""
+    loose = [*_loose_numbers(equality.left), *_loose_numbers(equality.right)]
+    is_curve = sum(lookup(name) not in (None, PURE) for name in equality.symbols) <= 2
+    return any(size not in _PURE_NUMBERS or (is_curve and size not in _LEADS) for size in loose)
+
+
+def _loose_numbers(term: Term) -> Iterator[float]:
+    """The numbers outside correction factors and ordinary exponents."""
+    if is_literal(term):
+        yield term.value
+    elif term.op == "pow":
+        yield from _loose_numbers(term.args[0])
+        yield from (n for n in _loose_numbers(term.args[1]) if n not in _PURE_NUMBERS)
+    elif term.op != "unit" and not _is_correction(term):
+        for arg in term.args:
+            yield from _loose_numbers(arg)
+
+
+def _is_correction(term: Term) -> bool:
+    """Whether this is a sum such as 1 - x or 1.12 - 0.231 x."""
+    return term.op == "add" and any(is_literal(n) and n.value in _LEADS for n in term.args)
 
 
 def unit_fault(head: Term, formulas: Iterable[Term], result: Term, lookup: Lookup) -> str | None:
@@ -110,6 +163,8 @@ def dimension(term: Term, lookup: Lookup) -> Powers | None:
 def _of(term: Term, lookup: Lookup) -> Powers | None:
     if term.op in ("symbol", "unit"):
         return lookup(term.name) if term.op == "symbol" else of_unit(term)
+    if _is_correction(term):
+        return _common(list(term.args), lookup) or PURE
     if term.op in ("add", "neg") or (term.op == "call" and term.name in ("Max", "Min", "Abs")):
         return _common(list(term.args), lookup)
     if term.op == "number":

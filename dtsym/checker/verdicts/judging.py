@@ -66,6 +66,8 @@ def _as_premise(inquiry: Inquiry, ledger: Ledger) -> Finding:
     finding = diagnosed(inquiry, ledger)
     if finding.confirmed:
         return finding
+    if known is not None and known.verdict == "suspect" and finding.verdict != "wrong":
+        return known
     if finding.verdict == "wrong" or finding.in_doubt:
         # A slip can turn one handbook formula into another, so the catalogue cannot clear it.
         is_apart = finding.adds or link.prose.names_a_case or link.stance <= 0 or not finding.repair
