@@ -31,22 +31,88 @@ EDGE = {"geometry": "edge", "W": (6, L)}
 PANEL = Path(__file__).parents[2] / "docs" / "examples" / "panel.csv"
 
 CASES = {
-    "life": EDGE | PARIS | {"s_max": (15, S), "R": 0.1, "a0": (0.05, L), "Kc": (68, K), "s_ys": (63, S)},
-    "life boeing": EDGE | BOEING | {"s_max": (15, S), "s_min": (-3, S), "a0": (0.1, L), "af": (1, L)},
-    "life nasgro": EDGE | {"material": "2024-T3-clad", "t": (0.2, L), "s_max": (20, S), "R": 0, "a0": (0.02, L)},
-    "life inverse": EDGE | PARIS | {"solve_for": "s_max", "cycles": 1e5, "R": 0, "a0": (0.05, L), "Kc": (68, K)},
-    "life force": PARIS | {"geometry": "compact", "W": (2, L), "t": (0.5, L), "P_max": (2, F), "R": 0.1, "a0": (0.6, L), "af": (1.2, L)},
-    "life spectrum": EDGE | PARIS | {"spectrum": BLOCK, "scale": (15, S), "a0": (0.2, L), "af": (1, L)},
-    "boeing": EDGE | {"spectrum": BLOCK, "scale": (15, S), "mT": (24, K), "p": 3.5, "q": 0.6, "a0": (0.2, L), "af": (1, L)},
-    "sif": {"geometry": "surface", "a": (0.4, L), "c": (0.6, L), "t": (1.2, L), "W": (6, L), "s": (20, S)},
+    "life": EDGE
+    | PARIS
+    | {"s_max": (15, S), "R": 0.1, "a0": (0.05, L), "Kc": (68, K), "s_ys": (63, S)},
+    "life boeing": EDGE
+    | BOEING
+    | {"s_max": (15, S), "s_min": (-3, S), "a0": (0.1, L), "af": (1, L)},
+    "life nasgro": EDGE
+    | {"material": "2024-T3-clad", "t": (0.2, L), "s_max": (20, S), "R": 0, "a0": (0.02, L)},
+    "life inverse": EDGE
+    | PARIS
+    | {"solve_for": "s_max", "cycles": 1e5, "R": 0, "a0": (0.05, L), "Kc": (68, K)},
+    "life force": PARIS
+    | {
+        "geometry": "compact",
+        "W": (2, L),
+        "t": (0.5, L),
+        "P_max": (2, F),
+        "R": 0.1,
+        "a0": (0.6, L),
+        "af": (1.2, L),
+    },
+    "life spectrum": EDGE
+    | PARIS
+    | {"spectrum": BLOCK, "scale": (15, S), "a0": (0.2, L), "af": (1, L)},
+    "boeing": EDGE
+    | {
+        "spectrum": BLOCK,
+        "scale": (15, S),
+        "mT": (24, K),
+        "p": 3.5,
+        "q": 0.6,
+        "a0": (0.2, L),
+        "af": (1, L),
+    },
+    "sif": {
+        "geometry": "surface",
+        "a": (0.4, L),
+        "c": (0.6, L),
+        "t": (1.2, L),
+        "W": (6, L),
+        "s": (20, S),
+    },
     "zone": EDGE | {"a": (1.5, L), "s": (15, S), "s_ys": (65, S), "t": (0.25, L)},
-    "strength": EDGE | {"a": (1, L), "Kc": (68, K), "s_ys": (63, S), "s": (20, S), "method": "feddersen"},
+    "strength": EDGE
+    | {"a": (1, L), "Kc": (68, K), "s_ys": (63, S), "s": (20, S), "method": "feddersen"},
     "mixed": {"s": (4, S), "tau": (1, S), "a": (0.75, L), "Kc": (60, K)},
-    "rcurve": {"K_R": "95*da^0.25 ksi√in", "s_ys": (150, S), "geometry": "center", "W": (16, L), "t": (0.063, L), "a0": (2.5, L)},
-    "toughness": {"geometry": "compact", "W": (2, L), "t": (1, L), "a": (1, L), "P_Q": (4, F), "P_max": (4.2, F), "s_ys": (65, S)},
-    "panel": {"file": PANEL, "b": (8, L), "a": (2.5, L), "Kc": (68, K), "s_ys_s": (74, S), "tau_ys": (50, S), "Ar": (0.049, "in^2"), "t": (0.063, L)},
-    "linkup": {"a": (4, L), "l": (0.15, L), "L": (0.5, L), "beta_a": 1.05, "beta_l": 2.2, "s_ys": (42, S)},
-}  # fmt: skip
+    "rcurve": {
+        "K_R": "95*da^0.25 ksi√in",
+        "s_ys": (150, S),
+        "geometry": "center",
+        "W": (16, L),
+        "t": (0.063, L),
+        "a0": (2.5, L),
+    },
+    "toughness": {
+        "geometry": "compact",
+        "W": (2, L),
+        "t": (1, L),
+        "a": (1, L),
+        "P_Q": (4, F),
+        "P_max": (4.2, F),
+        "s_ys": (65, S),
+    },
+    "panel": {
+        "file": PANEL,
+        "b": (8, L),
+        "a": (2.5, L),
+        "Kc": (68, K),
+        "s_ys_s": (74, S),
+        "tau_ys": (50, S),
+        "Ar": (0.049, "in^2"),
+        "t": (0.063, L),
+    },
+    "linkup": {
+        "a": (4, L),
+        "l": (0.15, L),
+        "L": (0.5, L),
+        "beta_a": 1.05,
+        "beta_l": 2.2,
+        "s_ys": (42, S),
+    },
+}
 every_case = pytest.mark.parametrize("case", CASES)
 
 

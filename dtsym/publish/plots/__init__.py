@@ -5,7 +5,7 @@ import importlib
 import io
 import pkgutil
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from dtsym.core.dimensions import Dimension
 from dtsym.core.errors import InputError
@@ -39,8 +39,8 @@ def plot(result: Result, path: PathLike | None = None) -> "Figure":
 
     if not has_plot(result) and not isinstance(result, Result):
         raise InputError("plot takes the result of an analysis, such as that of dtsym.life")
-    style = {
-        "axes.prop_cycle": mpl.cycler(color=COLOURS),
+    style: Any = {
+        "axes.prop_cycle": mpl.rcsetup.cycler(color=COLOURS),
         "axes.grid": True,
         "grid.alpha": 0.3,
         "legend.fontsize": "small",

@@ -25,12 +25,14 @@ def _draw(result: ConstantAmplitudeLife, figure: "Figure") -> None:
     shape, axes = np.shape(result.cycles), figure.subplots()
     varied = {name: v for name, v in result.record.used.items() if isinstance(v, np.ndarray)}
     for place in np.ndindex(shape):
-        end, life = np.asarray(result.end)[place], float(np.asarray(result.cycles)[place])
+        end, life, last = (
+            np.asarray(x).item(place) for x in (result.end, result.cycles, result.a_final)
+        )
         inputs = [
-            _named(result, name, np.broadcast_to(v, shape)[place]) for name, v in varied.items()
+            _named(result, name, np.broadcast_to(v, shape).item(place))
+            for name, v in varied.items()
         ]
         legend = ", ".join(inputs) + ": " * bool(inputs) + outcome(end, life)
-        last = np.asarray(result.a_final)[place]
         # A crack that arrests, or has no bound, never gets to its last size.
         marker = "o" if end != "arrest" and np.isfinite(last) else ""
         (line,) = axes.plot(
