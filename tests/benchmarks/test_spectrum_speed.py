@@ -78,7 +78,8 @@ def test_five_times_faster_than_py_fatigue(rows):
     from py_fatigue.utils import to_numba_dict
 
     ranges, counts = rows[:, 0] - rows[:, 1], rows[:, 2].copy()
-    law = np.array([CASE["n"]]), np.array([CASE["C"]]), 0.0, CASE["Kc"]
+    # Without retardation, a tenth of C lets the crack last through every cycle.
+    law = np.array([CASE["n"]]), np.array([CASE["C"] / 10]), 0.0, CASE["Kc"]
     crack = "INF_SUR_00", to_numba_dict({"initial_depth": CASE["a0"]})
 
     def paris():

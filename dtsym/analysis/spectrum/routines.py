@@ -30,7 +30,7 @@ from dtsym.core.rewriting import exact, hoisted
 
 # K_max is `load` times `unit_K`, and the net-section stress is `load` times `unit_net`.
 load, unit_K, unit_net = sp.symbols("load unit_K unit_net", positive=True)
-_lowered_K = sp.Symbol("K_max_eff", positive=True)
+_felt_K = sp.Symbol("K_max_eff", positive=True)
 result = sp.Symbol("result")
 OVERLOAD = (r_p, a_ol, r_ol, K_ol, R_U)
 
@@ -105,6 +105,10 @@ def routines(variant: Variant) -> Routines:
         "rate": growth(_PEAK),
         "retarded_rate": _retarded(variant.interaction, growth),
     }
+    if variant.interaction.model.residual is not None and not variant.tabulates_rows:
+        # Few cycles are overloads. The compiler would compute their row's own powers for every row.
+        whole: list[Line] = [(None, 1 - R), (_felt_K, _PEAK[K_max]), (dK, (1 - R) * _felt_K)]
+        lines["rate"] = whole + growth({K_max: _felt_K, 1 - R: dK / _felt_K})
     return _sorted(lines, variant)
 
 
@@ -131,19 +135,19 @@ def _retarded(interaction: Interaction, growth: Callable[..., list[Line]]) -> li
     lowered: list[Line] = [
         (None, 1 - R),
         (K_red, _Greater(_inert(model.residual).xreplace(_PEAK), 0)),
-        (_lowered_K, willenborg_max.expr.xreplace(_PEAK)),
-        (None, _lowered_K),
+        (_felt_K, willenborg_max.expr.xreplace(_PEAK)),
+        (None, _felt_K),
     ]
     if interaction.keeps_ratio:
-        return [*lowered, *growth({K_max: _lowered_K})]
+        return [*lowered, *growth({K_max: _felt_K})]
     return [
         *lowered,
         (K_min, R * _PEAK[K_max]),
         (K_min_eff, _inert(willenborg_min.expr)),
-        (R_eff, K_min_eff / _lowered_K),
+        (R_eff, K_min_eff / _felt_K),
         # A law that needs only the range then has no division to wait for.
-        (dK, _lowered_K - K_min_eff),
-        *growth({K_max: _lowered_K, 1 - R: dK / _lowered_K, R: R_eff}),
+        (dK, _felt_K - K_min_eff),
+        *growth({K_max: _felt_K, 1 - R: dK / _felt_K, R: R_eff}),
     ]
 
 

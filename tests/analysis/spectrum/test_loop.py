@@ -31,7 +31,7 @@ MODELS = {
     "mgw": {"phi0": 0.4, "t": 0.1},
     "closure": {"Cf0": 0.35},
 }
-# An overload, a fractional count, an underload, a closed cycle, a dwell, a high R and a small cycle.
+# An overload, a fractional count, an underload, a closed cycle, a dwell, a high R, a tiny cycle.
 ROWS = [
     [30, 9, 1], [21, 2, 40.5], [18, -25, 2], [-2, -9, 3], [25, 25, 2], [24, 19, 30], [3, 0, 9],
 ]  # fmt: skip
