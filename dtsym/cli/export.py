@@ -6,7 +6,7 @@ from pathlib import Path
 from dtsym.cli import terminal
 from dtsym.core.results import jsonable
 from dtsym.publish.export.api import LANGUAGES, export
-from dtsym.publish.export.sources import CaseFile
+from dtsym.publish.selection import CaseFile
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -17,12 +17,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )  # fmt: skip
     parser.add_argument("--lang", required=True, metavar="L", help=", ".join(LANGUAGES))
     parser.add_argument(
-        "-o",
-        "--output",
-        required=True,
-        metavar="DIR",
+        "-o", "--output", required=True, type=Path, metavar="DIR",
         help="the folder for the code and its selftest",
-    )
+    )  # fmt: skip
     parser.add_argument(
         "--case", action="append", default=[], type=Path, metavar="FILE",
         help="add the closed-form life of this case file",

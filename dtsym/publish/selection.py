@@ -4,6 +4,7 @@ import os
 import sys
 import warnings
 from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -17,21 +18,19 @@ from dtsym.core.inputs import Key
 from dtsym.core.results import Record, Result, Step
 from dtsym.readers.case import read_case
 
-Source = PathLike | Equation | Result | CheckResult
-
 # A case file does not name its analysis. It is the first of these that takes its keys and runs.
-_ANALYSES = (
-    "sif",
-    "zone",
-    "strength",
-    "mixed",
-    "life",
-    "rcurve",
-    "toughness",
-    "linkup",
-    "panel",
-    "boeing",
-)
+_ANALYSES = ("sif", "zone", "strength", "mixed", "life", "rcurve", "toughness", "linkup", "panel",
+             "boeing")  # fmt: skip
+
+
+@dataclass(frozen=True)
+class CaseFile:
+    """A file that holds the keys of an analysis, whatever its suffix."""
+
+    path: Path
+
+
+Source = PathLike | CaseFile | Equation | Result | CheckResult
 
 
 def select(sources: Iterable[Source]) -> list[Equation]:
@@ -45,6 +44,8 @@ def files_of(source: Source) -> list[PathLike]:
         return list(source.record.files)
     if isinstance(source, CheckResult):
         return [source.name]
+    if isinstance(source, CaseFile):
+        return [source.path]
     return [source] if isinstance(source, str | os.PathLike) and _is_file_name(source) else []
 
 
@@ -73,15 +74,16 @@ def _equations_of(source: Source) -> list[Equation]:
         return _at_least_one(used_by(source.record, source.steps()), "this result")
     if isinstance(source, CheckResult):
         return _at_least_one(_named(step.catalog for step in source.steps), source.name)
+    if isinstance(source, CaseFile):
+        return _at_least_one(_used_by_case(source.path), str(source.path))
     if not isinstance(source, str | os.PathLike):
         raise InputError(
             f"a sheet takes topics, names, files, equations or results, not {type(source).__name__}"
         )
     if not _is_file_name(source):
         return catalog.equations(str(source))
-    if Path(source).suffix.lower() == ".toml":
-        return _at_least_one(_used_by_case(Path(source)), str(source))
-    return _equations_of(dtsym.check(Path(source)))
+    path = Path(source)
+    return _equations_of(CaseFile(path) if path.suffix.lower() == ".toml" else dtsym.check(path))
 
 
 def _at_least_one(equations: list[Equation], user: str) -> list[Equation]:

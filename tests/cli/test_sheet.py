@@ -11,8 +11,8 @@ def in_an_empty_folder(tmp_path, monkeypatch):
 
 
 def test_a_sheet_of_names_and_a_case(tmp_path, capsys):
-    (tmp_path / "c.toml").write_text('geometry = "edge"\nW = 6\na = 1\ns = 10')
-    words = ["paris", "--case", "c.toml", "-o", "s.HTML", "--layout", "exam", "--title", "A & B"]
+    (tmp_path / "c.case").write_text('geometry = "edge"\nW = 6\na = 1\ns = 10')
+    words = ["paris", "--case", "c.case", "-o", "s.HTML", "--layout", "exam", "--title", "A & B"]
     assert main(["sheet", *words, "--json"]) == 0
     assert json.loads(capsys.readouterr().out) == {"file": "s.HTML", "equations": ["paris", "edge"]}
     assert "<h1>A &amp; B</h1>" in (tmp_path / "s.HTML").read_text(encoding="utf-8")

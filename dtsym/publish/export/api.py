@@ -14,11 +14,11 @@ from dtsym.core.files import PathLike, check_target, write_whole
 from dtsym.publish.export.formula import Inexpressible
 from dtsym.publish.export.names import Scope, identifier
 from dtsym.publish.export.routine import Routine, lowered
-from dtsym.publish.export.sources import Request, files_of, requests
+from dtsym.publish.export.sources import Request, requests
 from dtsym.publish.export.targets import Files
 
 LANGUAGES = ("python", "c", "fortran", "octave", "excel")
-_OTHER_SPELLINGS = {"matlab": "octave", "c99": "c", "xlsx": "excel"}
+_OTHER_SPELLINGS = {"matlab": "octave", "c99": "c", "xlsx": "excel", "py": "python"}
 # A module of one of these names would hide a library that the code needs, or its own selftest.
 _TAKEN_MODULES = {*sys.stdlib_module_names, "numpy", "scipy", "selftest", "stdio"}
 
@@ -38,8 +38,8 @@ def export(*sources: Any, lang: str, path: PathLike, name: str = "formulas") -> 
     Args:
         sources: With none, the whole catalogue. Otherwise any of: topics, names and equations;
             a closed-form life, or its case file; a document or its check, for the last confirmed
-            formula of each symbol; one line of it, as "notes.md:12" or a step; a SymPy expression;
-            a dict that gives any of these the name of its function.
+            formula of each symbol; one line of it, as "notes.md:12" or (check, 12); a SymPy
+            expression; a dict that gives any of these the name of its function.
         lang: "python", "c", "fortran", "octave" (for MATLAB too) or "excel".
         path: The folder to write in, which is created if need be.
         name: The name of the module.
@@ -63,7 +63,7 @@ def export(*sources: Any, lang: str, path: PathLike, name: str = "formulas") -> 
     if not routines:
         reasons = "; ".join(f"{each} is skipped: {why}" for each, why in skipped.items())
         raise InputError(f"nothing to export: {reasons or 'no formula was named'}")
-    inputs = [file for source in sources for file in files_of(source)]
+    inputs = [file for request in asked for file in request.inputs]
     written = _write(target.files(name, routines), folder, inputs)
     return Export(written, tuple(each.name for each in routines), skipped)
 
@@ -97,14 +97,14 @@ def _lowered(
     for count, request in enumerate(asked, 1):
         name = scope.claim(request.name)
         try:
-            routines.append(lowered(request.build(name), name, dialect, [name, module]))
+            routines.append(lowered(request.build(), name, dialect, module))
         except Inexpressible as reason:
             skipped[name] = str(reason)
         progress.advance("exporting", count / len(asked))
     return routines, skipped
 
 
-def _write(files: Files, folder: Path, inputs: list[Path]) -> tuple[Path, ...]:
+def _write(files: Files, folder: Path, inputs: list[PathLike]) -> tuple[Path, ...]:
     """Every name is checked before the first file is written."""
     for name in files:
         try:

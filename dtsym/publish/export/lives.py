@@ -22,7 +22,7 @@ from dtsym.publish.export.references import drawn, rounded
 _NEARBY = 0.2
 
 
-def life_formula(life: Life, name: str) -> Formula:
+def life_formula(life: Life) -> Formula:
     """The life as a function of its inputs; of its symbols alone, if it was given any."""
     if not isinstance(life, ConstantAmplitudeLife):
         raise Inexpressible("a life on a spectrum has no closed form")
@@ -30,7 +30,7 @@ def life_formula(life: Life, name: str) -> Formula:
         raise Inexpressible(f"this life has no closed form; it was found by {life.method}")
     title = f"{life.case.law.equation.title}; {life.case.geometry.equation.title}"
     source = f"Integrated, and confirmed by differentiation: {life.record.command_line()}"
-    build = partial(Formula, name, title, source=source, group="lives")
+    build = partial(Formula, "life", title, source=source, group="lives")
     has_symbols = any(isinstance(each, sp.Expr) for each in life.case.values.values())
     return (_in_its_symbols if has_symbols else _in_all_inputs)(life, build)
 

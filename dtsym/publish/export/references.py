@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 import mpmath
 import numpy as np
@@ -32,7 +33,8 @@ class Case:
     tolerance: float = 0.0
 
 
-def cases(formula: Formula) -> list[Case]:
+@lru_cache(maxsize=256)
+def cases(formula: Formula) -> Sequence[Case]:
     """Reference values, the first of them fit for an example, and then the refusals."""
     points = formula.points(formula)
     found = [case for point in points if (case := _reference(formula, point))]

@@ -2,7 +2,7 @@
 
 import itertools
 import textwrap
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -58,7 +58,7 @@ class Routine:
     formula: Formula
     assignments: Assignments
     printer: Printer
-    cases: list[Case]
+    cases: Sequence[Case]
 
     @property
     def parameters(self) -> list[str]:
@@ -115,13 +115,13 @@ def wrapped(text: str, indent: int = 0) -> list[str]:
     )  # fmt: skip
 
 
-def lowered(formula: Formula, name: str, dialect: Dialect, taken: list[str]) -> Routine:
-    """`formula` as the function `name`, whose variables avoid the names `taken`.
+def lowered(formula: Formula, name: str, dialect: Dialect, module: str) -> Routine:
+    """`formula` as the function `name` of `module`, whose variables take neither name.
 
     Raises `Inexpressible` if the target cannot express it.
     """
     assignments = _assignments(formula, dialect)
-    scope = Scope([*dialect.reserved, *taken], dialect.ignores_case)
+    scope = Scope([*dialect.reserved, name, module], dialect.ignores_case)
     variables = [*formula.symbols, assignments[-1][0], *(symbol for symbol, _ in assignments[:-1])]
     numbered = (f"t{count}" for count in itertools.count(1))
     wanted = {each: next(numbered) if each.name == _TEMPORARY else each.name for each in variables}

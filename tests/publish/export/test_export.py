@@ -2,6 +2,7 @@ import json
 import math
 
 import numpy as np
+import openpyxl
 import pytest
 import sympy as sp
 from hypothesis import given
@@ -62,12 +63,12 @@ def test_a_size_is_refused_after_the_crack_has_become_infinite(as_python):
         size(1.5 * whole)
 
 
-def test_sine_integrals_go_to_python_and_are_skipped_in_c(as_python, tmp_path):
+def test_sine_integrals_go_to_python_and_are_skipped_in_excel(as_python, tmp_path):
     result = dtsym.life(**SECANT)
     life = as_python(result).life
     assert life(a0=0.001, af=0.06, C=1e-10, R=0, s_max=100, W=0.2) == pytest.approx(result.cycles)
     assert "Only for n = 4" in life.__doc__
-    done = dtsym.export(result, "paris", lang="c", path=tmp_path)
+    done = dtsym.export(result, "paris", lang="excel", path=tmp_path)
     assert done.functions == ("paris",)
     assert "integral" in done.skipped["life"]
 
@@ -99,7 +100,7 @@ def test_what_cannot_be_right_is_skipped(expr, words, tmp_path):
 def test_a_confirmed_line_of_a_document_becomes_a_function(as_python, tmp_path):
     notes = tmp_path / "notes.txt"
     notes.write_text(NOTES, encoding="utf-8")
-    for source in (notes, f"{notes}:4", dtsym.check(notes), dtsym.check(notes).at(4)):
+    for source in (notes, f"{notes}:4", dtsym.check(notes), (dtsym.check(notes), 4)):
         assert as_python(source).a(K=6, sigma=3) == pytest.approx(4 / math.pi)
 
 
@@ -143,8 +144,8 @@ def test_the_command_takes_case_files_and_lists_what_it_skips(tmp_path, capsys):
     case = tmp_path / "lower skin.toml"
     case.write_text("".join(f"{k} = {json.dumps(v)}\n" for k, v in SECANT.items()), "utf-8")
     words = ["export", "rate=paris", "--case", str(case), "-o", str(tmp_path / "out"), "--lang"]
-    assert main([*words, "fortran"]) == 0
-    assert "skipped lower_skin: Fortran has no" in capsys.readouterr().out
+    assert main([*words, "excel"]) == 0
+    assert "skipped lower_skin: Excel has no" in capsys.readouterr().out
     assert main([*words, "matlab", "--json"]) == 0
     assert json.loads(capsys.readouterr().out)["functions"] == ["rate", "lower_skin"]
 
@@ -158,7 +159,8 @@ def test_any_names_become_distinct_identifiers(texts):
 
 
 def test_a_formula_too_long_for_a_cell_is_skipped(tmp_path):
-    long = sp.Add(*sp.symbols("contribution_of_one_fastener_:200"))
+    pitch = sp.Symbol("distance_between_the_rows_of_fasteners")
+    long = sp.Add(*(pitch ** sp.Rational(1, row) for row in range(2, 150)))
     done = dtsym.export("paris", {"sum_of_all_rows": long}, lang="excel", path=tmp_path)
     assert "too long" in done.skipped["sum_of_all_rows"]
 
@@ -167,5 +169,36 @@ def test_a_line_that_follows_from_a_wrong_one_is_refused(tmp_path):
     notes = tmp_path / "notes.txt"
     slipped = NOTES.replace("^2/pi", "^2*pi") + "# Hence\nsigma = K*sqrt(pi/a)\n"
     notes.write_text(slipped, encoding="utf-8")
-    with pytest.raises(dtsym.InputError, match="wrong"):
-        dtsym.export(f"{notes}:6", lang="c", path=tmp_path)
+    for source in (f"{notes}:6", (dtsym.check(notes), 6)):
+        with pytest.raises(dtsym.InputError, match="wrong"):
+            dtsym.export(source, lang="c", path=tmp_path)
+
+
+def test_a_chain_is_refused_below_its_wrong_row(tmp_path):
+    chain = dtsym.check("y = (a + b)^2\n= a^2 + b^2\n= (a - b)^2 + 2*a*b\n")
+    for source in (chain, (chain, 3)):
+        with pytest.raises(dtsym.InputError, match=r"wrong|sound lines"):
+            dtsym.export(source, lang="c", path=tmp_path)
+
+
+def test_a_step_is_not_taken_without_its_check(tmp_path):
+    with pytest.raises(dtsym.InputError, match=r"give \(check, 4\)"):
+        dtsym.export(dtsym.check(NOTES).at(4), lang="c", path=tmp_path)
+
+
+def test_a_special_case_says_what_it_assumes(as_python):
+    module = as_python(dtsym.check("# Let\nn = 3\n# and let\nh = k^n\n# so\nh = k^3\n"))
+    assert "Assumes line 2 (given): n = 3" in module.h.__doc__
+
+
+def test_a_table_that_a_case_names_is_not_overwritten(tmp_path):
+    table = openpyxl.Workbook()
+    for row in [("a", "beta"), (0, 1), (0.05, 1.1), (0.1, 1.3)]:
+        table.active.append(row)
+    table.save(tmp_path / "formulas.xlsx")
+    keys = {key: value for key, value in PARIS.items() if key != "geometry"}
+    keys |= {"beta": "formulas.xlsx", "af": 0.02}
+    case = tmp_path / "skin.toml"
+    case.write_text("".join(f"{k} = {json.dumps(v)}\n" for k, v in keys.items()), "utf-8")
+    with pytest.raises(dtsym.InputError, match="is an input"):
+        dtsym.export("paris", case, lang="excel", path=tmp_path)
