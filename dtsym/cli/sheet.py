@@ -4,6 +4,7 @@ import argparse
 from pathlib import Path
 
 from dtsym.cli import terminal
+from dtsym.publish.selection import CaseFile
 from dtsym.publish.sheet import TITLES, write_sheet
 from dtsym.publish.writers import SUFFIXES
 
@@ -27,10 +28,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="reference (the default) explains each formula; exam sets two dense columns",
     )  # fmt: skip
     parser.add_argument("--title", metavar="TEXT", help="the heading of the sheet")
+    parser.epilog = "Pages are A4, or US Letter with DTSYM_PAPER=letter in the environment."
 
 
 def run(arguments: argparse.Namespace) -> int:
-    sources = [*arguments.sources, *arguments.case]
+    sources = [*arguments.sources, *map(CaseFile, arguments.case)]
     path, equations = write_sheet(sources, arguments.output, arguments.layout, arguments.title)
     if arguments.json:
         terminal.print_json({"file": str(path), "equations": [each.name for each in equations]})

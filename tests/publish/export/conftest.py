@@ -11,17 +11,8 @@ import dtsym
 TOOLS = {"python": sys.executable, "c": "cc", "fortran": "gfortran", "octave": "octave-cli",
          "excel": "soffice"}  # fmt: skip
 COMPILE = {
-    "c": [
-        "-std=c99",
-        "-pedantic",
-        "-Wall",
-        "-Wextra",
-        "-Werror",
-        "formulas.c",
-        "selftest.c",
-        "-lm",
-    ],
-    "fortran": ["-std=f2008", "-Wall", "-Werror", "formulas.f90", "selftest.f90"],
+    "c": "-std=c99 -pedantic -Wall -Wextra -Werror formulas.c selftest.c -lm",
+    "fortran": "-std=f2008 -Wall -Werror formulas.f90 selftest.f90",
 }
 
 
@@ -58,10 +49,10 @@ def selftest(recalculated):
 
     def run(lang, folder):
         if lang == "excel":
-            verdict = recalculated(folder / "formulas.xlsx")["selftest"]["A1"].value
+            verdict = recalculated(folder / "selftest.xlsx")["selftest"]["A1"].value
             return verdict.startswith("passed"), verdict
         if lang in COMPILE:
-            status, said = _run(folder, TOOLS[lang], *COMPILE[lang], "-o", "selftest.exe")
+            status, said = _run(folder, TOOLS[lang], *COMPILE[lang].split(), "-o", "selftest.exe")
             assert status == 0, said
             status, said = _run(folder, folder / "selftest.exe")
         else:

@@ -20,6 +20,11 @@ AWKWARD = {
     "for": sp.Max(x, y, 1) + sp.Piecewise((x, (x > 1) & (y < 1.5)), (y, x < 0.7), (-1, True)),
     "tiny": sp.Rational(1, 10**30) * x * 10**25 + 2**70 * y / 10**26,
 }
+# On both sides of 4, where the series gives way to the continued fraction, and far from it.
+TRIGONOMETRIC_INTEGRALS = {
+    "sici": sp.Si(-x / 100) + sp.Ci(y / 100) + sp.Si(4 - x / 100) + sp.Ci(4 - y / 100),
+    "beyond": sp.Si(4 + x / 100) + sp.Ci(4 + y / 100) + sp.Si(-50 * x) + sp.Ci(50 * y),
+}
 TEXT = '=1+1 */ /* ??/ """ \\\n%{ \r!$omp \u2028 \x00 <b> 100% \\'
 ENTRIES = ("wide-center", "edge", "surface", "polar-st", "zone-intermediate", "compliance-mt",
            "boeing-walker", "nasgro", "paris-life")  # fmt: skip
@@ -32,9 +37,10 @@ def titled():
 
 
 def test_the_selftest_passes_on_entries_lives_and_awkward_input(lang, selftest, tmp_path):
-    sources = [*ENTRIES, dtsym.life(**DONAHUE), AWKWARD, titled()]
+    formulas = AWKWARD | ({} if lang == "excel" else TRIGONOMETRIC_INTEGRALS)
+    sources = [*ENTRIES, dtsym.life(**DONAHUE), formulas, titled()]
     done = dtsym.export(*sources, lang=lang, path=tmp_path)
-    assert (len(done.functions), done.skipped) == (len(ENTRIES) + len(AWKWARD) + 2, {})
+    assert (len(done.functions), done.skipped) == (len(ENTRIES) + len(formulas) + 2, {})
     passed, said = selftest(lang, tmp_path)
     assert passed, said
 
@@ -76,15 +82,28 @@ def test_a_title_is_text_in_a_workbook_and_in_a_docstring(tmp_path, as_python):
     assert as_python(titled()).center.__doc__.startswith('=1+1 */ /* ??/ """ \\')
 
 
+def cell(book, name):
+    ((sheet, place),) = book.defined_names[name].destinations
+    return book[sheet][place]
+
+
+def test_a_workbook_shows_its_results_before_it_is_calculated(tmp_path):
+    untaken = sp.Piecewise((sp.log(x - 9) * (1 + sp.log(x - 9)), x > 9), (x, True))
+    done = dtsym.export("edge", "nasgro", {"untaken": untaken}, lang="excel", path=tmp_path)
+    book, test = (openpyxl.load_workbook(each, data_only=True) for each in done.files)
+    a, W = (cell(book, name).value for name in ("edge_a", "edge_W"))
+    assert cell(book, "edge_x").value == pytest.approx(a / W)
+    assert cell(book, "edge_beta").value == pytest.approx(dtsym.equation("edge")(a=a, W=W))
+    assert cell(book, "edge_a").offset(column=1).value == "ok"
+    assert cell(book, "nasgro_inch").value == 1
+    assert cell(book, "untaken_t1").value == "#NUM!"
+    assert test["selftest"]["A1"].value is None
+
+
 @pytest.mark.skipif(shutil.which("soffice") is None, reason="LibreOffice is not installed")
 def test_a_workbook_follows_its_named_inputs(tmp_path, recalculated):
-    (path,) = dtsym.export("center", "edge", "irwin-zone", lang="excel", path=tmp_path).files
+    path = dtsym.export("center", "edge", "irwin-zone", lang="excel", path=tmp_path).files[0]
     book = openpyxl.load_workbook(path)
-
-    def cell(book, name):
-        ((sheet, place),) = book.defined_names[name].destinations
-        return book[sheet][place]
-
     typed = {"center_a": 1, "center_W": 3, "edge_a": 4, "edge_W": 6, "irwin_zone_K": "forty"}
     for name, value in typed.items():
         cell(book, name).value = value

@@ -1,11 +1,13 @@
 """The languages. Each module has a `DIALECT`, and `files(module, routines)` to write them out."""
 
 import itertools
+import re
 import textwrap
 from collections.abc import Iterable
 
 import dtsym
 from dtsym.publish.export.references import DIGITS
+from dtsym.publish.export.routine import Routine
 
 Files = dict[str, str | bytes]
 
@@ -34,6 +36,14 @@ def continued(statement: str, indent: int, mark: str = "", width: int = 96) -> l
         break_long_words=False, break_on_hyphens=False,
     )  # fmt: skip
     return [line + mark for line in lines[:-1]] + lines[-1:]
+
+
+def calls(routines: Iterable[Routine], function: str) -> bool:
+    """Whether any of `routines` needs the helper or the library that `function` starts."""
+    statements = (code for each in routines for _, code in each.statements)
+    guards = (code for each in routines for code, _ in each.guards)
+    call = re.compile(rf"\b{re.escape(function)}")
+    return any(map(call.search, itertools.chain(statements, guards)))
 
 
 def bracketed(code: str) -> str:

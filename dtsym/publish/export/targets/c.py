@@ -10,6 +10,7 @@ from dtsym.publish.export.targets import (
     ABOUT_SELFTEST,
     Files,
     bracketed,
+    calls,
     continued,
     prefixed,
     source,
@@ -29,7 +30,7 @@ _KEYWORDS = """
 _PREDEFINED = """
     I NAN INFINITY HUGE HUGE_VAL DOMAIN SING OVERFLOW UNDERFLOW TLOSS PLOSS EOF NULL M_E M_PI M_PI_2
     M_PI_4 M_1_PI M_2_PI M_LN2 M_LN10 M_SQRT2 errno linux unix i386 complex near far stdin stdout
-    stderr gamma y0 y1 yn j0 j1 jn pow fabs fmax fmin atan2 ceil tgamma isfinite PI
+    stderr gamma y0 y1 yn j0 j1 jn pow fabs fmax fmin atan2 ceil tgamma isfinite PI sici
 """
 
 DIALECT = Dialect(
@@ -39,6 +40,8 @@ DIALECT = Dialect(
         "atan2": "atan2({}, {})",
         "ceiling": "ceil({})",
         "gamma": "tgamma({})",
+        "Si": "sici({}).si",
+        "Ci": "sici({}).ci",
         "Abs": "fabs({})",
         "Max": "fmax({}, {})",
         "Min": "fmin({}, {})",
@@ -53,6 +56,34 @@ DIALECT = Dialect(
     reserved=frozenset(f"{_LIBM} {_KEYWORDS} {_PREDEFINED}".split()),
 )
 
+_SICI = """
+struct sici { double si, ci; };
+
+/* The sine and cosine integrals: by their series, or by the continued fraction of E1(ix). */
+static struct sici sici(double signed_x)
+{
+    const double x = fabs(signed_x);
+    struct sici found = {0.0, 0.57721566490153286 + log(x)};
+    if (x <= 4.0) {
+        double term = 1.0;
+        for (int k = 1; k < 40; k += 2) {
+            term *= x/k;
+            found.si += term/k;
+            term *= -x/(k + 1);
+            found.ci += term/(k + 1);
+        }
+    } else {
+        double re = 0.0, im = 0.0;
+        for (int k = 60; k >= 0; k--) {
+            const double u = 2*k + 1 - re, v = x - im, scale = fmax(k*k, 1)/(u*u + v*v);
+            re = scale*u;
+            im = -scale*v;
+        }
+        found.si = PI/2 + im*cos(x) - re*sin(x);
+        found.ci = -re*cos(x) - im*sin(x);
+    }
+    return signed_x < 0.0 ? (struct sici){-found.si, NAN} : found;
+}"""
 _CHECK = r"""static int cases, failures;
 
 static void check(const char *name, double found, double expected, double tolerance)
@@ -75,6 +106,7 @@ _SUMMARY = r"""
 def files(module: str, routines: Sequence[Routine]) -> Files:
     code = [f'#include "{module}.h"', "", "#include <math.h>", ""]
     code += ["#define PI 3.14159265358979323846"]
+    code += _SICI.split("\n") * calls(routines, "sici(")
     code += [line for each in routines for line in ("", *_function(module, each))]
     return {
         f"{module}.h": _header(module, routines),

@@ -10,6 +10,7 @@ from dtsym.publish.export.targets import (
     ABOUT_SELFTEST,
     Files,
     bracketed,
+    calls,
     continued,
     prefixed,
     source,
@@ -20,7 +21,7 @@ _INTRINSICS = """
 """
 _OTHER_NAMES = """
     abs max min atan2 merge real real64 dp pi ieee_value ieee_quiet_nan ieee_is_finite ieee_is_nan
-    ieee_arithmetic iso_fortran_env check cases failures nan selftest
+    ieee_arithmetic iso_fortran_env check cases failures nan selftest sici aimag cmplx
     sum size sign mod scale range kind index count len dim int floor shape spread product fraction
     exponent epsilon precision huge tiny any all rank time second
 """
@@ -36,6 +37,8 @@ DIALECT = Dialect(
     {
         **called(_INTRINSICS),
         "atan2": "atan2({}, {})",
+        "Si": "real(sici({}))",
+        "Ci": "aimag(sici({}))",
         "Abs": "abs({})",
         "Max": "max({}, {})",
         "Min": "min({}, {})",
@@ -54,6 +57,32 @@ DIALECT = Dialect(
     longest=15_000,  # within 255 continuation lines
 )
 
+_SICI = """
+  ! Si(x) + i Ci(x): by their series, or by the continued fraction of E1(ix).
+  elemental complex(dp) function sici(signed_x)
+    real(dp), intent(in) :: signed_x
+    real(dp) :: x, term
+    complex(dp) :: e1
+    integer :: k
+    x = abs(signed_x)
+    if (x <= 4) then
+      sici = cmplx(0, 0.57721566490153286_dp + log(x), dp)
+      term = 1
+      do k = 1, 39, 2
+        term = term*x/k
+        sici = sici + cmplx(term/k, -term*x/(k + 1)**2, dp)
+        term = -term*x/(k + 1)
+      end do
+    else
+      e1 = 0
+      do k = 60, 0, -1
+        e1 = max(k*k, 1)/(cmplx(2*k + 1, x, dp) - e1)
+      end do
+      e1 = e1*exp(cmplx(0, -x, dp))
+      sici = cmplx(pi/2 + aimag(e1), -real(e1), dp)
+    end if
+    if (signed_x < 0) sici = cmplx(-real(sici), ieee_value(x, ieee_quiet_nan), dp)
+  end function sici"""
 _CHECK = """  if (failures > 0) then
     print '(a, i0, a, i0, a)', 'FAILED: ', failures, ' of ', cases, ' cases wrong'
     error stop 1
@@ -80,6 +109,7 @@ def files(module: str, routines: Sequence[Routine]) -> Files:
     lines += ["  implicit none", "  private"]
     lines += [f"  public :: {each.name}" for each in routines]
     lines += ["", "  real(dp), parameter :: pi = 3.14159265358979323846_dp", "", "contains"]
+    lines += _SICI.split("\n") * calls(routines, "sici(")
     lines += [line for each in routines for line in ("", *_function(each))]
     return {
         f"{module}.f90": source([*lines, "", f"end module {module}"]),

@@ -4,7 +4,15 @@ from collections.abc import Sequence
 
 from dtsym.publish.export.dialect import Dialect, called, shortest
 from dtsym.publish.export.routine import Routine, wrapped
-from dtsym.publish.export.targets import ABOUT, ABOUT_SELFTEST, Files, continued, prefixed, source
+from dtsym.publish.export.targets import (
+    ABOUT,
+    ABOUT_SELFTEST,
+    Files,
+    calls,
+    continued,
+    prefixed,
+    source,
+)
 
 _BUILT_IN = """
     sqrt exp log expm1 log1p sin cos tan asin acos atan sinh cosh tanh asinh acosh atanh erf erfc
@@ -100,7 +108,7 @@ def _function(routine: Routine) -> str:
         lines += continued(f"{variable} = {code};", 4, " ...")
     is_real = f"isfinite({result}) & imag({result}) == 0"
     lines += [f"    require({is_real}, '{name} has no real value for these arguments');", "end"]
-    helpers = _REQUIRE + ("\n" + _CHOOSE) * any("choose(" in line for line in lines)
+    helpers = _REQUIRE + ("\n" + _CHOOSE) * calls([routine], "choose(")
     return source(lines + helpers.split("\n"))
 
 

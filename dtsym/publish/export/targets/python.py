@@ -5,7 +5,15 @@ from collections.abc import Sequence
 
 from dtsym.publish.export.dialect import Dialect, called
 from dtsym.publish.export.routine import Routine, wrapped
-from dtsym.publish.export.targets import ABOUT, ABOUT_SELFTEST, Files, continued, prefixed, source
+from dtsym.publish.export.targets import (
+    ABOUT,
+    ABOUT_SELFTEST,
+    Files,
+    calls,
+    continued,
+    prefixed,
+    source,
+)
 
 _INVERSES = {f"a{f}": f"np.arc{f}({{}})" for f in ("sin", "cos", "tan", "sinh", "cosh", "tanh")}
 
@@ -80,12 +88,11 @@ def files(module: str, routines: Sequence[Routine]) -> Files:
 
 
 def _module(routines: Sequence[Routine]) -> str:
-    code = [code for each in routines for pair in each.statements + each.guards for code in pair]
     about = f"{ABOUT} Arrays broadcast. Outside its valid range a function raises ValueError."
     lines = ['"""Fracture mechanics formulas.', "", *wrapped(about), '"""', ""]
     lines += ["from typing import Any", "", "import numpy as np"]
     lines += ["from numpy.typing import ArrayLike, NDArray"]
-    lines += ["from scipy import special"] * any("special." in each for each in code)
+    lines += ["from scipy import special"] * calls(routines, "special.")
     lines += _HELPERS.split("\n")
     return source(lines + [line for each in routines for line in ("", "", *_function(each))])
 
