@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from dtsym.publish.maths.lines import Lines, break_lines
 from dtsym.publish.maths.reader import read
@@ -24,6 +24,7 @@ COLOURS: dict[Tone, str] = {
 }
 ACCENT = "1F4E79"
 RULE = "C8CDD3"
+PALETTE = COLOURS | {"accent": ACCENT, "rule": RULE}
 
 
 @dataclass(frozen=True)
@@ -129,24 +130,38 @@ class Panel:
 Block = Heading | Paragraph | Formula | Listing | Picture | Table | Panel
 
 
+class Paper(NamedTuple):
+    """A size of paper in millimetres, by the name that CSS and LaTeX know."""
+
+    name: str
+    width: float
+    height: float
+
+
+PAPERS = {each.name: each for each in [Paper("a4", 210, 297), Paper("letter", 215.9, 279.4)]}
+
+
 @dataclass(frozen=True)
 class Page:
-    """The measures of an A4 page: lengths in millimetres, the font size in points."""
+    """The measures of a page: lengths in millimetres, the font size in points."""
 
     columns: int
     margin: float
     font_size: float
+    paper: Paper = PAPERS["a4"]
 
-    WIDTH = 210
-    HEIGHT = 297
     GUTTER = 6
     # Of the column's width: what a plot takes, and what a picture beside a table takes.
     PLOT_SHARE = 0.8
     SIDE_SHARE = 0.27
 
     @property
+    def text_width(self) -> float:
+        return self.paper.width - 2 * self.margin
+
+    @property
     def column_width(self) -> float:
-        return (self.WIDTH - 2 * self.margin - (self.columns - 1) * self.GUTTER) / self.columns
+        return (self.text_width - (self.columns - 1) * self.GUTTER) / self.columns
 
     @property
     def formula_width(self) -> float:

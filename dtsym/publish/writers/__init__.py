@@ -1,12 +1,15 @@
 """A document written to a file, in the format that the file's suffix names."""
 
+import os
 import re
+import zlib
 from collections.abc import Iterable
+from dataclasses import replace
 from pathlib import Path
 
-from dtsym.core.errors import InputError
+from dtsym.core.errors import InputError, unknown_name
 from dtsym.core.files import PathLike, check_target, write_whole
-from dtsym.publish.document import Document
+from dtsym.publish.document import PAPERS, Document, Paper
 from dtsym.publish.writers import html, latex, markdown, pdf
 from dtsym.publish.writers.pictures import rendered
 
@@ -15,10 +18,11 @@ _SYNONYMS = {".htm": ".html", ".markdown": ".md"}
 
 
 def check_path(path: PathLike, inputs: Iterable[PathLike] = ()) -> Path:
-    """Refuse, before any work is done, a path that no document can be written to."""
+    """Refuse, before any work is done, a path or a paper that no document can be written to."""
     target = check_target(path, inputs)
     if _format_of(target) not in SUFFIXES:
         raise InputError(f"{target}: end the name with one of {' '.join(SUFFIXES)}")
+    _paper()
     return target
 
 
@@ -29,8 +33,8 @@ def write(document: Document, path: PathLike, inputs: Iterable[PathLike] = ()) -
     """
     inputs = list(inputs)
     target = check_path(path, inputs)
-    # LaTeX and Markdown links both stumble over spaces and punctuation in a path.
-    folder = target.with_name(re.sub(r"[^A-Za-z0-9-]", "-", target.stem) + "-figures")
+    document = replace(document, page=replace(document.page, paper=_paper()))
+    folder = _figure_folder(target)
     content: str | bytes
     match _format_of(target):
         case ".pdf":
@@ -48,6 +52,21 @@ def write(document: Document, path: PathLike, inputs: Iterable[PathLike] = ()) -
             content = markdown.render(document, folder.name)
             _write_pictures(document, folder, "svg", inputs)
     return write_whole(target, content, inputs)
+
+
+def _paper() -> Paper:
+    name = os.environ.get("DTSYM_PAPER", "").strip().lower() or "a4"
+    if name not in PAPERS:
+        raise unknown_name("DTSYM_PAPER", name, PAPERS)
+    return PAPERS[name]
+
+
+def _figure_folder(target: Path) -> Path:
+    """Links stumble over spaces and punctuation. A checksum keeps apart the names that lose any."""
+    plain = re.sub(r"[^A-Za-z0-9_-]", "-", target.stem)
+    if plain != target.stem:
+        plain = f"{plain}-{zlib.crc32(os.fsencode(target.stem)):08x}".lstrip("-")
+    return target.with_name(f"{plain}-figures")
 
 
 def _format_of(path: Path) -> str:

@@ -7,7 +7,7 @@ from importlib import resources
 
 from dtsym.publish import document as model
 from dtsym.publish.characters import printable
-from dtsym.publish.document import ACCENT, COLOURS, RULE, Block, Document, Inline, Page, Text
+from dtsym.publish.document import PALETTE, Block, Document, Inline, Page, Text
 from dtsym.publish.maths import mathml
 from dtsym.publish.maths.reader import read
 from dtsym.publish.writers.pictures import rendered
@@ -16,8 +16,7 @@ from dtsym.publish.writers.pictures import rendered
 def render(document: Document) -> str:
     """The page for `document`."""
     page = document.page
-    colours = COLOURS | {"accent": ACCENT, "rule": RULE}
-    palette = " ".join(f"--{name}: #{colour};" for name, colour in colours.items())
+    palette = " ".join(f"--{name}: #{colour};" for name, colour in PALETTE.items())
     style = resources.files(__package__).joinpath("style.css").read_text(encoding="utf-8")
     return f"""<!DOCTYPE html>
 <html lang="en">
@@ -27,7 +26,7 @@ def render(document: Document) -> str:
 <title>{_escape(document.title)}</title>
 <style>
 :root {{ {palette} --print-size: {page.font_size}pt; }}
-@page {{ size: A4; margin: {page.margin}mm; }}
+@page {{ size: {page.paper.name}; margin: {page.margin}mm; }}
 {style}</style>
 </head>
 <body class="{"dense" if page.columns > 1 else "roomy"}">
@@ -62,9 +61,8 @@ def _block(block: Block, page: Page) -> str:
         case model.Table():
             return _table(block)
         case model.Panel(blocks, tone, anchor):
-            attributes = _attribute("class", f"ruled {tone}" if tone else "") + _attribute(
-                "id", anchor
-            )
+            style = f"ruled {tone}" if tone else ""
+            attributes = _attribute("class", style) + _attribute("id", anchor)
             return f"<section{attributes}>\n{_blocks(blocks, page)}\n</section>"
 
 

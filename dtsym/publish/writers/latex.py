@@ -5,7 +5,7 @@ from importlib import resources
 
 from dtsym.publish import document as model
 from dtsym.publish.characters import breakable
-from dtsym.publish.document import ACCENT, COLOURS, RULE, Block, Document, Inline, Page, Text
+from dtsym.publish.document import PALETTE, Block, Document, Inline, Page, Text
 from dtsym.publish.maths import tex
 from dtsym.publish.maths.reader import read
 from dtsym.publish.writers.pictures import fitted_width
@@ -16,16 +16,16 @@ _LONGEST_UNBROKEN_TABLE = 25
 def render(document: Document, picture_folder: str) -> str:
     """The source of `document`, whose pictures are PDF files in `picture_folder`."""
     page = document.page
-    colours = COLOURS | {"accent": ACCENT, "rule": RULE}
     body = _blocks(document.blocks, page)
     if page.columns > 1:
         body = f"\\begin{{multicols}}{{{page.columns}}}\n{body}\n\\end{{multicols}}"
+    margins = f"margin={page.margin}mm, footskip={page.margin / 2}mm"
     lines = [
         resources.files(__package__).joinpath("preamble.tex").read_text(encoding="utf-8"),
-        rf"\geometry{{a4paper, margin={page.margin}mm, footskip={page.margin / 2}mm}}",
+        rf"\geometry{{{page.paper.name}paper, {margins}}}",
         rf"\setlength{{\columnsep}}{{{page.GUTTER}mm}}",
         rf"\graphicspath{{{{{picture_folder}/}}}}",
-        *(rf"\definecolor{{{name}}}{{HTML}}{{{colour}}}" for name, colour in colours.items()),
+        *(rf"\definecolor{{{name}}}{{HTML}}{{{colour}}}" for name, colour in PALETTE.items()),
         r"\begin{document}",
         rf"\fontsize{{{page.font_size}}}{{{1.2 * page.font_size:g}}}\selectfont",
         rf"\masthead{{{_plain(document.title)}}}{{{_plain(document.subtitle)}}}",

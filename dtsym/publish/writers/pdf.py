@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from dtsym.publish import document as model
 from dtsym.publish.characters import breakable
-from dtsym.publish.document import ACCENT, COLOURS, RULE, Block, Document, Inline, Page, Text
+from dtsym.publish.document import PALETTE, Block, Document, Inline, Page, Text
 from dtsym.publish.maths import typst as maths
 from dtsym.publish.maths.measure import width
 from dtsym.publish.maths.reader import read
@@ -31,11 +31,11 @@ def source(document: Document) -> str:
     """The Typst source of `document`."""
     page = document.page
     template = resources.files(__package__).joinpath("template.typ").read_text(encoding="utf-8")
-    colours = COLOURS | {"accent": ACCENT, "rule": RULE}
-    palette = ", ".join(f'{name}: rgb("{colour}")' for name, colour in colours.items())
+    palette = ", ".join(f'{name}: rgb("{colour}")' for name, colour in PALETTE.items())
     settings = (
         f"title: {quoted(document.title)}, heading-title: [{_plain(document.title)}], "
         f"subtitle: [{_plain(document.subtitle)}], column-count: {page.columns}, "
+        f"width: {page.paper.width}mm, height: {page.paper.height}mm, "
         f"margin: {page.margin}mm, gutter: {page.GUTTER}mm, size: {page.font_size}pt"
     )
     parts = "".join(f"[\n{_blocks(part, page)}\n], " for part in _parts(document.blocks))

@@ -38,11 +38,11 @@
 }))
 
 // Typst fills one column before it starts the next, which would leave half of a short sheet empty.
-#let balanced(gutter, width, parts) = context {
+#let balanced(gutter, width, height, parts) = context {
   let heights = parts.map(part => measure(part, width: (width - gutter) / 2).height + 3mm)
   let total = heights.sum(default: 0mm)
   let middles = heights.enumerate().map(((i, own)) => heights.slice(0, i).sum(default: 0mm) + own / 2)
-  let second = if total < 250mm { middles.position(middle => middle > total / 2) }
+  let second = if total < height - 25mm { middles.position(middle => middle > total / 2) }
   columns(2, gutter: gutter, for (index, part) in parts.enumerate() {
     if index == second { colbreak(weak: true) }
     part
@@ -50,13 +50,13 @@
 }
 
 #let publication(
-  title: "", heading-title: [], subtitle: [], column-count: 1, margin: 0mm, gutter: 0mm, size: 10pt,
-  ..parts,
+  title: "", heading-title: [], subtitle: [], column-count: 1, width: 0mm, height: 0mm,
+  margin: 0mm, gutter: 0mm, size: 10pt, ..parts,
 ) = {
   let dense = column-count > 1
   set document(title: title, date: none)
   set page(
-    paper: "a4", margin: margin,
+    width: width, height: height, margin: margin,
     footer: context align(center, text(fill: palette.quiet, size: 0.85em,
       counter(page).display("1 / 1", both: true))),
   )
@@ -74,5 +74,9 @@
   show heading.where(level: 2): set text(size: 1.05 * size)
   block(below: 0.8em, text(size: 1.9em, weight: "bold", fill: palette.accent, heading-title))
   block(above: 0pt, below: 1.5em, minor(subtitle))
-  if dense { balanced(gutter, 210mm - 2 * margin, parts.pos()) } else { parts.pos().join(parbreak()) }
+  if dense {
+    balanced(gutter, width - 2 * margin, height - 2 * margin, parts.pos())
+  } else {
+    parts.pos().join(parbreak())
+  }
 }

@@ -144,9 +144,8 @@ class _Writer:
             self._paragraph([], "Minor")  # Word joins two tables that touch.
         grid = self.file.add_table(rows=0, cols=len(fractions))
         grid.autofit = False
-        grid.alignment = (
-            WD_TABLE_ALIGNMENT.CENTER
-        )  # Else it starts a cell's padding into the margin.
+        # Set left, it would start a cell's padding into the margin.
+        grid.alignment = WD_TABLE_ALIGNMENT.CENTER
         for column, fraction in zip(grid.columns, fractions, strict=True):
             column.width = Mm(self._page.column_width * fraction)
         paragraphs = []
@@ -160,9 +159,8 @@ class _Writer:
                     cell._tc.get_or_add_tcPr().append(_xml("w:tcBorders", inner=rule))
         grid.rows[0]._tr.get_or_add_trPr().append(_xml("w:tblHeader"))
         if table.beside:
-            merged = grid.cell(1, len(fractions) - 1).merge(
-                grid.cell(len(table.rows), len(fractions) - 1)
-            )
+            *_, last = grid.columns
+            merged = last.cells[1].merge(last.cells[-1])
             self._picture(merged.paragraphs[0], table.beside, self._page.SIDE_SHARE)
         return paragraphs
 

@@ -44,7 +44,7 @@ def apply(file: Any, page: Page) -> None:
 
 
 def _lay_out(section: Any, page: Page) -> None:
-    section.page_width, section.page_height = Mm(page.WIDTH), Mm(page.HEIGHT)
+    section.page_width, section.page_height = Mm(page.paper.width), Mm(page.paper.height)
     section.left_margin = section.right_margin = Mm(page.margin)
     section.top_margin = section.bottom_margin = Mm(page.margin)
     section.footer_distance = Mm(page.margin / 2)

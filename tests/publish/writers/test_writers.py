@@ -114,7 +114,7 @@ def test_nothing_in_a_pdf_passes_the_margin(tmp_path, page):
     document = model.Document("", "", [*document.blocks, wide], page)
     boxes = pdf_text(write(document, tmp_path / "a.pdf"), "-bbox")
     rightmost = max(map(float, re.findall(r'xMax="([\d.]+)"', boxes))) * 25.4 / 72
-    assert rightmost <= page.WIDTH - page.margin + 0.5
+    assert rightmost <= page.paper.width - page.margin + 0.5
 
 
 @needs("pdflatex")
@@ -157,3 +157,27 @@ def test_a_file_in_the_way_of_the_figures_stops_the_document(tmp_path):
     with pytest.raises(InputError, match="for the figures cannot be made"):
         write(sample(), tmp_path / "a.md")
     assert not (tmp_path / "a.md").exists()
+
+
+def test_documents_with_like_names_keep_their_own_figures(tmp_path):
+    names = ["wing 1", "wing-1", "wing_1", "wing.1", "крыло", "хвост"]
+    for name in names:
+        write(model.Document("", "", [picture("plot")]), tmp_path / f"{name}.md")
+    assert len(list(tmp_path.glob("*-figures/plot.svg"))) == len(names)
+
+
+def test_letter_paper_reaches_every_format_with_pages(tmp_path, monkeypatch):
+    monkeypatch.setenv("DTSYM_PAPER", "Letter")
+    document = model.Document("", "", [model.Paragraph(["text"])], model.DENSE)
+    pdf, page, tex, word = (
+        write(document, tmp_path / f"a.{kind}") for kind in ("pdf", "html", "tex", "docx")
+    )
+    # 8.5 by 11 inches is 612 by 792 points.
+    box = re.search(rb"/MediaBox ?\[0 0 ([\d.]+) ([\d.]+)", pdf.read_bytes())
+    assert [round(float(each)) for each in box.groups()] == [612, 792]
+    assert docx.Document(word).sections[0].page_height.inches == pytest.approx(11)
+    assert "size: letter" in page.read_text(encoding="utf-8")
+    assert "letterpaper" in tex.read_text(encoding="utf-8")
+    monkeypatch.setenv("DTSYM_PAPER", "legal")
+    with pytest.raises(InputError, match="DTSYM_PAPER"):
+        write(document, pdf)
