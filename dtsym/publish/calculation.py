@@ -20,12 +20,11 @@ from dtsym.publish.document import (
     Panel,
     Paragraph,
     Picture,
-    Strong,
     Table,
     Text,
 )
 from dtsym.publish.selection import used_by
-from dtsym.publish.typeset import sketch_of, valid_range
+from dtsym.publish.typeset import caption, prose, sketch_of, valid_range
 from dtsym.publish.worked_step import worked
 
 _TITLES = {
@@ -98,7 +97,7 @@ def _command(record: Record) -> Block:
 
 def _sources(equations: Sequence[Equation]) -> Iterator[Block]:
     rows: list[list[Text]] = [
-        [[f"{each.title}, ", Code(each.name)], valid_range(each), [each.source]]
+        [[*prose(each.title), ", ", Code(each.name)], valid_range(each), [each.source]]
         for each in equations
     ]
     if rows:
@@ -115,7 +114,7 @@ def _calculation(steps: Sequence[Step], record: Record) -> Iterator[Block]:
         if (blocks := worked(step, record)) not in shown:
             shown.append(blocks)
             title = f"{len(shown)}. {step.title[:1].upper()}{step.title[1:]}"
-            yield Panel([Paragraph([Strong(title)]), *blocks])
+            yield Panel([Paragraph(caption(title)), *blocks])
 
 
 def _plot(result: Result) -> list[Block]:

@@ -109,7 +109,7 @@ def _side_by_side(columns: Sequence[Output]) -> Iterator[Block]:
     count = len(cells[0])
     shown = np.unique(np.linspace(0, count - 1, _LONGEST_TABLE).round().astype(int))
     header = [each.name + f" ({each.unit})" * bool(each.unit) for each in columns]
-    for part in np.array_split(range(len(columns)), -(-len(columns) // _MOST_COLUMNS)):
+    for part in np.array_split(range(len(columns)), math.ceil(len(columns) / _MOST_COLUMNS)):
         rows = [[_value(cells[column][row]) for column in part] for row in shown]
         yield Table([header[column] for column in part], rows, [1] * len(part))
     if len(shown) < count:

@@ -27,14 +27,13 @@ from dtsym.publish.document import (
     Math,
     Panel,
     Paragraph,
-    Strong,
     Table,
     Text,
     labelled,
     listed,
 )
 from dtsym.publish.selection import Source, files_of, select
-from dtsym.publish.typeset import dimension, formula, inline, prose, sketch_of, valid_range
+from dtsym.publish.typeset import caption, dimension, formula, inline, prose, sketch_of, valid_range
 
 Layout = Literal["reference", "exam"]
 TITLES = {"reference": "Formula reference", "exam": "Equation sheet"}
@@ -138,8 +137,8 @@ def _compact_entry(equation: Equation, defined: Mapping[sp.Symbol, sp.Expr]) -> 
     if above:
         formulas.append(", ".join(map(formula, above)) + r"\text{ as above}")
     limits = valid_range(equation)
-    caption = [Strong(equation.title), *([" for ", *limits] if limits else [])]
-    return Panel([Paragraph(caption, minor=True), Formula(_LIST_SEPARATOR.join(formulas))])
+    heading = [*caption(equation.title), *([" for ", *limits] if limits else [])]
+    return Panel([Paragraph(heading, minor=True), Formula(_LIST_SEPARATOR.join(formulas))])
 
 
 def _reference(topics: Topics) -> Iterator[Block]:

@@ -11,7 +11,7 @@ from dtsym.core.equation import Equation
 from dtsym.core.ranges import Range
 from dtsym.core.symbols import latex_names
 from dtsym.notation import printer
-from dtsym.publish.document import Inline, Math, Picture, Text, listed
+from dtsym.publish.document import Inline, Math, Picture, Strong, Text, listed
 from dtsym.publish.sketches import sketch
 
 DIGITS = 6
@@ -66,6 +66,18 @@ def prose(text: str) -> Text:
         names = latex_names(sp.Symbol(part))
         parts.append(Math(*names.values()) if names and "_" in part else part)
     return parts
+
+
+def caption(text: str) -> Text:
+    """As `prose`, in bold. The spaces beside a symbol stay outside, as Markdown needs them."""
+    parts: list[Inline] = []
+    for part in prose(text):
+        if isinstance(part, str) and part.strip():
+            before, bold, after = part.partition(part.strip())
+            parts += [before, Strong(bold), after]
+        else:
+            parts.append(part)
+    return list(filter(None, parts))
 
 
 def quantity(value: float, unit: str = "") -> str:

@@ -70,6 +70,8 @@ def _document(result: CheckResult, prefix: str) -> Iterator[Block]:
 
 
 def _place(step: Step) -> str:
+    if not step.line:
+        return "what was given"
     return f"line {step.line}" if step.cell is None else f"cell {step.cell} line {step.line}"
 
 

@@ -118,3 +118,9 @@ def test_a_life_in_symbols_is_reported_without_a_plot(markdown):
 def test_what_is_no_result_is_refused(tmp_path):
     with pytest.raises(dtsym.InputError, match="takes the result of an analysis"):
         dtsym.report(1.5, tmp_path / "r.md")
+
+
+def test_a_symbol_in_the_title_of_a_step_is_typeset(tmp_path):
+    result = dtsym.eval("willenborg-max", K_max=10, K_red=3)
+    text = dtsym.report(result, tmp_path / "r.md").read_text(encoding="utf-8")
+    assert r"effective** $K_{\max}$" in text

@@ -48,3 +48,10 @@ def test_the_checked_document_is_not_overwritten(tmp_path):
     notes.write_text("$$y = x$$")
     with pytest.raises(dtsym.InputError, match="is an input"):
         dtsym.report(CheckResult(str(notes), STEPS), notes)
+
+
+def test_what_was_given_is_not_called_line_0(tmp_path):
+    check = dtsym.check("# so\ny = 4", given=["x = 2", "y = x^2"])
+    text = dtsym.report(check, tmp_path / "r.md").read_text(encoding="utf-8")
+    assert "[what was given](" in text
+    assert "line 0" not in text.lower()

@@ -168,17 +168,13 @@ def _is_function(node: Node) -> bool:
 
 
 def _multiplication_sign(before: str, after: str) -> str:
-    if after[0].isdigit() or (before[-1].isdigit() and _is_numeric_fraction(after)):
+    if after[0].isdigit() or (before[-1].isdigit() and _STARTS_WITH_DIGIT.match(after)):
         return r" \times "
     # A lone d would read as a differential, and two words as one.
     if before == "d":
         return r" \cdot "
     wordy = any(name.startswith((r"\mathrm", r"\text", r"\Delta")) for name in (before, after))
     return r" \, " if wordy else " "
-
-
-def _is_numeric_fraction(spelled: str) -> bool:
-    return _STARTS_WITH_DIGIT.match(spelled) is not None
 
 
 def _bracketed(spelled: str) -> str:

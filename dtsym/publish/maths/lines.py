@@ -96,10 +96,12 @@ def _listed(row: Row) -> list[Row]:
 
 def _aligned(row: Row, limit: float) -> Lines:
     starts = [index for index, node in enumerate(row) if node in _EQUALS]
-    if width(row) <= limit:
+    # On one line, "otherwise = 1.5" would read as part of the last case.
+    goes_on_after_cases = any(isinstance(row[start - 1], Cases) for start in starts if start)
+    if width(row) <= limit and not goes_on_after_cases:
         return Lines((), (row,))
     if not starts or width(row[: starts[0]]) > limit / 4:
-        starts = [0]
+        starts = [0, *starts[1:]] if goes_on_after_cases else [0]
     lead = row[: starts[0]]
     sides = [row[start:end] for start, end in zip(starts, [*starts[1:], len(row)], strict=True)]
     return Lines(lead, tuple(line for side in sides for line in _broken(side, limit - width(lead))))

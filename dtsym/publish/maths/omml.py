@@ -90,16 +90,12 @@ class Omml:
 
     def _cases(self, cases: Cases) -> str:
         columns = f"<m:mcs><m:mc><m:mcPr>{_set(count=2, mcJc='left')}</m:mcPr></m:mc></m:mcs>"
-        rows = "".join(
-            "<m:mr>"
-            + "".join(
-                f"<m:e>{self._row(_with_operands(cell or (_NOTHING,)))}</m:e>" for cell in row
-            )
-            + "</m:mr>"
-            for row in cases.rows
-        )
+        rows = "".join(f"<m:mr>{''.join(map(self._cell, row))}</m:mr>" for row in cases.rows)
         matrix = f"<m:m><m:mPr>{columns}</m:mPr>{rows}</m:m>"
         return f"<m:d><m:dPr>{_set(begChr='{', endChr='')}</m:dPr><m:e>{matrix}</m:e></m:d>"
+
+    def _cell(self, row: Row) -> str:
+        return f"<m:e>{self._row(_with_operands(row or (_NOTHING,)))}</m:e>"
 
     def _font(self) -> str:
         face = '<w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/>'

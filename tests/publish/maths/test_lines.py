@@ -98,3 +98,10 @@ def test_every_catalogue_formula_fits_the_narrowest_column():
     for equation in catalog.equations():
         for lead, rows in Formula(equation.latex()).lines(limit):
             assert width(lead) + max(map(width, rows)) <= limit, equation.name
+
+
+def test_a_chain_goes_on_below_its_cases_and_not_beside_them():
+    cases = latex(sp.Piecewise((x, x > 0), (y, True)))
+    ((lead, first, second),) = spelled(f"z = {cases} = 1.5", 100)
+    assert (lead, second) == ("z", "= 1.5")
+    assert first.endswith(r"\end{cases}")
