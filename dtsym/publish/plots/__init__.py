@@ -36,11 +36,12 @@ def plot(result: Result, path: PathLike | None = None) -> "Figure":
     """The matplotlib figure of a result, also written to `path` (.png, .svg or .pdf) if given."""
     import matplotlib as mpl
     from matplotlib.figure import Figure
+    from matplotlib.rcsetup import cycler
 
     if not has_plot(result) and not isinstance(result, Result):
         raise InputError("plot takes the result of an analysis, such as that of dtsym.life")
     style: Any = {
-        "axes.prop_cycle": mpl.rcsetup.cycler(color=COLOURS),
+        "axes.prop_cycle": cycler(color=COLOURS),
         "axes.grid": True,
         "grid.alpha": 0.3,
         "legend.fontsize": "small",
