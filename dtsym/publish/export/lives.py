@@ -15,7 +15,6 @@ from dtsym.analysis.life.result import ConstantAmplitudeLife, Life
 from dtsym.catalog.symbols import Kc, N, R, a, a0, af, s_ys
 from dtsym.core.evaluation import Limit
 from dtsym.core.ranges import Range, above, at_least, at_most, below
-from dtsym.core.symbols import describe
 from dtsym.publish.export.formula import Formula, Inexpressible, Variable, described
 from dtsym.publish.export.references import drawn, rounded
 
@@ -49,7 +48,7 @@ def _in_all_inputs(life: ConstantAmplitudeLife, build: Callable[..., Formula]) -
     named = {each: sp.Symbol(each.name, positive=True) for each in form.where}
     return build(
         described(N),
-        [replace(described(each, law), typical=_around(each, example[each])) for each in symbols],
+        [_as_in_the_case(described(each, law), example[each]) for each in symbols],
         (form.factor * sp.Add(*form.terms)).xreplace(named),
         where={named[each]: meaning for each, meaning in form.where.items()},
         limits=limits,
@@ -133,8 +132,10 @@ def _substituted(limits: Iterator[Limit], values: dict[sp.Symbol, sp.Expr]) -> l
     return [each for each in dict.fromkeys(filled) if each.symbols]
 
 
-def _around(symbol: sp.Symbol, value: float) -> tuple[float, float]:
+def _as_in_the_case(argument: Variable, value: float) -> Variable:
+    """`argument` tested near `value`. A default becomes `value`: in a case in mm, inch is 25.4."""
     if not math.isfinite(value):
-        return describe(symbol).typical
+        return argument
     spread = _NEARBY * (abs(value) or 1)
-    return value - spread, value + spread
+    default = None if argument.default is None else value
+    return replace(argument, typical=(value - spread, value + spread), default=default)

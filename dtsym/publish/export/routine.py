@@ -85,7 +85,7 @@ class Routine:
         return words if words not in self.parameters else f"a finite {words}"
 
     def comment(self) -> list[str]:
-        """The lines that document it: formula, arguments, valid range and source."""
+        """The lines that document it: formula, arguments, valid range, example and source."""
         formula, names = self.formula, [*self.parameters, self.result]
         variables = [
             f"{name}: " + f"({each.symbol}) " * (name != each.symbol.name) + each.description
@@ -96,6 +96,7 @@ class Routine:
             "Arguments:": [each.rstrip(": ") for each in variables[:-1]],
             "Returns:": [variables[-1].rstrip(": ")],
             "Valid for:": [self.wording(each) for each in formula.limits],
+            "Example:": [self._example()],
             "Source:": [formula.source] * bool(formula.source),
             "Notes:": list(formula.notes),
         }
@@ -104,6 +105,13 @@ class Routine:
             body = [line for item in items for line in wrapped(item, indent=4)]
             lines += ["", heading, *body] * bool(body)
         return lines
+
+    def _example(self) -> str:
+        """The first case. For a life that is its own, in the units that the function needs."""
+        case = self.cases[0]
+        pairs = zip(self.parameters, case.arguments, strict=True)
+        arguments = ", ".join(f"{name}={value:.15g}" for name, value in pairs)
+        return f"{self.name}({arguments}) is {case.value:.6g}"
 
 
 def wrapped(text: str, indent: int = 0) -> list[str]:

@@ -54,8 +54,10 @@ def requests(source: object) -> list[Request]:
             return [_life(source)]
         case CheckResult():
             return [_line(source, step) for step in final_results(source)]
-        case (CheckResult() as checked, int(line), *cell):
-            return [_line(checked, checked.at(line, *cell))]
+        case (CheckResult() as checked, int(line)):
+            return [_line(checked, checked.at(line))]
+        case (CheckResult() as checked, int(cell), int(line)):
+            return [_line(checked, checked.at(line, cell))]
         case Step():
             raise InputError(f"a step does not know what it rests on; give (check, {source.line})")
         case sp.Eq():
@@ -82,7 +84,7 @@ def _from_word(word: str) -> list[Request]:
     if path.suffix.lower() == ".toml":
         return [_case(path)]
     checked = dtsym.check(path)
-    numbers = [int(each) for each in place.group("line", "cell") if each]
+    numbers = [int(each) for each in place.group("cell", "line") if each]
     return requests((checked, *numbers) if numbers else checked)
 
 

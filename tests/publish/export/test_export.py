@@ -202,3 +202,19 @@ def test_a_table_that_a_case_names_is_not_overwritten(tmp_path):
     case.write_text("".join(f"{k} = {json.dumps(v)}\n" for k, v in keys.items()), "utf-8")
     with pytest.raises(dtsym.InputError, match="is an input"):
         dtsym.export("paris", case, lang="excel", path=tmp_path)
+
+
+def test_a_life_in_millimetres_keeps_its_inch_and_shows_its_converted_inputs(as_python):
+    law = {"law": "boeing-walker", "mT": "800 MPa*sqrt(mm)", "p": 3.7, "q": 0.6}
+    result = dtsym.life(geometry="wide-center", **law, s_max="100MPa", R=0, a0="2mm", af="1in")
+    life = as_python(result).life
+    assert life(a0=2, af=25.4, mT=800, p=3.7, q=0.6, R=0, s_max=100) == pytest.approx(result.cycles)
+    assert "life(a0=2, af=25.4, mT=800," in life.__doc__
+
+
+def test_a_line_of_a_notebook_is_named_by_its_cell(as_python, tmp_path):
+    texts = [r"Let $$K = \sigma \sqrt{\pi a}$$", r"so $$a = K^2/(\pi \sigma^2)$$", "Let $$b = 2$$"]
+    cells = [{"cell_type": "markdown", "source": each} for each in texts]
+    notebook = tmp_path / "notes.ipynb"
+    notebook.write_text(json.dumps({"cells": cells, "nbformat": 4}), encoding="utf-8")
+    assert as_python(f"{notebook}:2:1").a(K=6, sigma=3) == pytest.approx(4 / math.pi)
