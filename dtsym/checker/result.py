@@ -135,7 +135,7 @@ class CheckResult:
                 return step
         raise InputError(f"{self.name} has no equation that starts on line {line}")
 
-    def to_dict(self) -> dict[str, Any]:
+    def as_dict(self) -> dict[str, Any]:
         """The result as JSON data. There, `uses` holds line numbers."""
         steps = [
             {

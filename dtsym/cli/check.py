@@ -32,6 +32,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--given", action="append", default=[], metavar="EQUATION", help="take this as known"
     )
     parser.add_argument("--strict", action="store_true", help="fail on suspect and unchecked too")
+    parser.add_argument("--exit-zero", action="store_true", help="exit with 0 whatever is found")
     parser.add_argument("--quiet", action="store_true", help="list only the lines that need a look")
     parser.add_argument("--report", metavar="FILE", help="write a .html, .pdf, .docx, .tex or .md")
 
@@ -50,7 +51,7 @@ def run(arguments: argparse.Namespace) -> int:
         terminal.print_json({**_fields(results), "ok": not failed})
     else:
         _show(results, arguments.quiet)
-    return int(failed)
+    return int(failed and not arguments.exit_zero)
 
 
 def _checked(names: Sequence[str], given: Sequence[str]) -> list[CheckResult]:
@@ -72,7 +73,7 @@ def _fields(results: Sequence[CheckResult]) -> dict[str, Any]:
     counts: Counter[str] = Counter()
     for result in results:
         counts.update(result.counts)
-    return {"counts": counts, "steps": [s for each in results for s in each.to_dict()["steps"]]}
+    return {"counts": counts, "steps": [s for each in results for s in each.as_dict()["steps"]]}
 
 
 def _show(results: Sequence[CheckResult], quiet: bool) -> None:

@@ -96,15 +96,18 @@ class Prose:
 
     @property
     def equates(self) -> bool:
-        return self._says(phrases.EQUATES)
+        return bool(phrases.EQUATES.search(self.passage[-len(self.lead) - 120 :]))
 
     @property
     def root(self) -> str | None:
-        """Which of two roots is wanted: "positive", "negative", "smaller" or "larger"."""
+        """Which of two roots is wanted: positive, negative, smaller or larger."""
         found = phrases.ROOT.findall(self.lead)
-        return (
-            found[0].lower() if len(found) == 1 and not phrases.DISCARDS.search(self.lead) else None
-        )
+        is_clear = len(found) == 1 and not phrases.DISCARDS.search(self.lead)
+        return found[0].lower() if is_clear else None
+
+    @property
+    def names_other_root(self) -> bool:
+        return bool(phrases.OTHER_ROOT.search(self.lead)) or self.is_silent
 
     @property
     def returns(self) -> bool:

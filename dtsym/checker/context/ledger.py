@@ -102,6 +102,10 @@ class Ledger:
         """The current values of a symbol, oldest first."""
         return [fact for fact in self._values.get(name, ()) if self.is_current(fact)]
 
+    def is_input(self, name: str | None) -> bool:
+        """Whether a symbol has a value that was stated, not worked out."""
+        return any(f.standing == "premise" and not f.values for f in self.values_of(name or ""))
+
     def stated_number(self, name: str) -> float | None:
         values = self.values_of(name)
         return _number(name, values[-1]) if values else None

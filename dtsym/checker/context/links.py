@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Container
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -61,6 +62,10 @@ class Link:
         ):
             return False
         return self.stance <= 0 or (result is not None and significant(result) < 2)
+
+    def defines(self, seen: Container[str]) -> bool:
+        """Whether the symbol that stands alone on one side is a new one."""
+        return self.claim.subject is not None and self.claim.subject not in seen
 
     @property
     def is_numeric(self) -> bool:

@@ -32,7 +32,7 @@ INSISTS = _words(*_INSISTS)
 # The line is presented as a premise.
 STATES = _words(
     *_INSISTS,
-    r"(is|are) given by|we (need|set|write)|denot|where\b|recall|tabulated|according to (?!eq|\()",
+    r"given by|we (need|set|write)|denot|where\b|recall|tabulated|according to (?!eq|\()",
     rf"fit(s|ted)?\b|consider|take\b(?! {_OPERAND})|must\b|criterion|condition|states\b|say\b",
     r"measured|start(s|ing)? (from|with)|what\b|target|desired|call(ed)?\b|known|obeys?\b",
     r"model(led|ed)? (as|by)|use\b(?! of)|specif(y|ied)|round(ed|ing)? (up|down)",
@@ -71,4 +71,5 @@ SUPERPOSES = _words(r"superpos|combin|add(s|ed|ing)?\b|sum\b|together|total")
 CONTRASTS = _words(r"otherwise|convers|unless|whereas|fail|violat|avoid|prevent|not\b|opposit|safe")
 HOLDS_CONSTANT = _words(r"constant|fixed|frozen|held")
 ROOT = _words(r"(positive|negative|smaller|larger) (?:root|solution|branch)")
+OTHER_ROOT = _words(r"and\b|or\b|other|second|root|solution|branch")
 DISCARDS = _words(r"discard|reject|not\b|no\b|unphysical|spurious|ignor|drop|meaningless|other")

@@ -31,6 +31,10 @@ class Equality:
     def ops(self) -> frozenset[str]:
         return self.left.ops | self.right.ops
 
+    @property
+    def size(self) -> int:
+        return self.left.size + self.right.size
+
     @cached_property
     def numbers(self) -> tuple[Term, ...]:
         return self.left.numbers + self.right.numbers

@@ -93,7 +93,7 @@ class Solve:
             point[self.name] = result = _cancelled_to_zero(definition, point)
             return [] if math.isnan(result) else [point]
         formulas = self.formulas
-        candidates = [value(each, point) for each in formulas] if formulas else self._search(point)
+        candidates = [_cancelled_to_zero(each, point) for each in formulas] or self._search(point)
         found = [
             (root, done)
             for root in dict.fromkeys(candidates)
@@ -135,7 +135,8 @@ class Solve:
             return sorted((0.0 if abs(x) < 1e-12 else x for x in along(roots.ANGLES)), key=abs)
         straight = roots.linear_root(gap)
         if straight is not None:
-            return [0.0 if abs(straight) < 1e-9 and gap(0.0) == 0 else straight]
+            at_zero = self._tried(point, 0.0) if abs(straight) < 1e-9 else []
+            return [0.0 if any(not self.equality.mismatch(p) for p in at_zero) else straight]
         found = along(roots.POSITIVE)
         if found and conventions.is_positive(self.name):
             return found

@@ -12,7 +12,7 @@ from dtsym.checker.algebra.roots import isolated
 from dtsym.checker.algebra.terms import ONE, symbol
 from dtsym.checker.context.ledger import Ledger, plain_names
 from dtsym.checker.context.links import Link
-from dtsym.checker.models.facts import Fact
+from dtsym.checker.models.facts import Equality, Fact
 from dtsym.checker.models.points import Setting
 from dtsym.checker.models.search import reached_by, relevant
 from dtsym.checker.reasoning import hypotheses, instances
@@ -85,6 +85,13 @@ class Attempts:
         yield from self._former()
 
     @cached_property
+    def _claims(self) -> list[Equality]:
+        """The claim as written and respelt. Within one line, two spellings are surely one name."""
+        claim = self.link.claim
+        is_mixed = not claim.symbols.isdisjoint(self.spellings.values())
+        return [self.respelt] if is_mixed else list(dict.fromkeys([claim, self.respelt]))
+
+    @cached_property
     def _strangers(self) -> set[str]:
         """New symbols that resemble no earlier one."""
         claim = self.respelt
@@ -95,9 +102,9 @@ class Attempts:
         link, ledger = self.link, self.ledger
         is_open = not (is_tied or link.continues)
         spoken = hypotheses.conditions(link.claim, ledger, link.prose) if is_open else ()
-        for fact in (*spoken, *self._limits()):
+        for fact in (*spoken, *self._limits(), *hypotheses.places(self.respelt)):
             yield from self._from(Hypothesis((fact, *pool)), Basis.WORDS)
-            for each in islice(instances.instances(link.claim, (fact, *pool), ledger, link), 2):
+            for each in islice(instances.instances(self.respelt, (fact, *pool), ledger, link), 2):
                 yield from self._from(each, Basis.WORDS)
         if link.prose.superposes and (added := hypotheses.superposed(pool)):
             yield from self._from(Hypothesis(tuple(added), "superposition"), Basis.WORDS)
@@ -147,7 +154,7 @@ class Attempts:
 
     def _from(self, hypothesis: Hypothesis, basis: Basis) -> Iterator[Attempt]:
         spend(500 + 50 * len(hypothesis.pool))
-        for claim in dict.fromkeys([self.link.claim, self.respelt]):
+        for claim in self._claims:
             pool = [*hypothesis.pool, *hypotheses.by_level(claim, hypothesis.pool, self.ledger)]
             if basis is not Basis.NOTHING and "integral" not in claim.ops:
                 pool = relevant(claim.symbols | plain_names(claim.symbols), pool)

@@ -76,6 +76,14 @@ def conditions(claim: Equality, ledger: Ledger, prose: Prose) -> Iterator[Fact]:
         yield from (assumed(*pair) for pair in pairs[:3])
 
 
+def places(claim: Equality) -> Iterator[Fact]:
+    """A derivative by theta that is given in terms of theta_0 is taken at theta = theta_0."""
+    if claim.left.op == "slope" and claim.left.name not in claim.right.symbols:
+        for name in sorted(claim.right.symbols):
+            if conventions.added_tag(claim.left.name, name):
+                yield assumed(symbol(claim.left.name), symbol(name))
+
+
 def special_cases(claim: Equality, pool: Sequence[Fact]) -> Iterator[Fact]:
     """A symbol that the claim no longer has, set to 0, 1 or infinity."""
     defined = {fact.subject for fact in pool}

@@ -149,7 +149,11 @@ def _states(
             by_tag.setdefault(tag, {}).setdefault(base, name)
     states = [m for m in by_tag.values() if len(m) > 1 and claim.symbols.intersection(m.values())]
     states = [m for m in states if not any(m.keys() & other.values() for other in states)]
-    compared = {base: name for name, base in bases.items() if {name, base} <= claim.symbols}
+    compared = {
+        base: name
+        for name, base in bases.items()
+        if {name, base} <= claim.symbols and is_particular(base, name)
+    }
     if len(compared) > 1 and compared not in states:
         yield [compared], False
     if states:

@@ -73,9 +73,14 @@ def _changes(claim: Equality, name: str, ledger: Ledger) -> list[Term]:
     written = [high - low for low, high in _written_spans(claim, name, ledger)]
     names = _values_named(claim.symbols, name)
     if not names and not written:
-        names = _values_named(ledger.kin(name), name)[-2:]
+        names = [each for each in _values_named(ledger.kin(name), name) if ledger.values_of(each)]
         # A life may go by any name.
-        if claim.subject and claim.subject not in ledger.seen and name == "N":
+        if (
+            claim.subject
+            and claim.subject not in ledger.seen
+            and name == "N"
+            and len(claim.symbols) > 3
+        ):
             names.append(claim.subject)
     spans = [high - low for low, high in _ordered([symbol(n) for n in names], ledger)]
     alone = [symbol(n) for n in names if conventions.stage(n) >= 0 or len(names) == 1]

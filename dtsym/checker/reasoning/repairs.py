@@ -94,7 +94,7 @@ def edits(claim: Equality, point: Point, known: Sequence[Term], slack: float = 1
         holed = _with_part(whole, path, _HOLE)
         needs = [value(each, point) for each in roots.isolated(*holed.args, _HOLE.name)]
         proposals = [p for need in needs if not math.isnan(need) for p in finder.toward(part, need)]
-        if not needs:
+        if all(map(math.isnan, needs)):
             proposals = list(finder.blind(part))
         for new, words, cost in (*proposals, *_structural(part)):
             spend(30 * len(path))
@@ -103,7 +103,7 @@ def edits(claim: Equality, point: Point, known: Sequence[Term], slack: float = 1
                 words = words or _sign_words(part, parent, path)
                 if parent is whole and part.size > 9:
                     words = words.replace(brief(part), f"the {('left', 'right')[path[0]]} side", 1)
-                cost += 0.3 * (path[0] == 0) + 0.01 * len(path)
+                cost += 0.3 * (path[0] == 0) + 0.01 * len(path) - 0.001 * path[-1]
                 found.append(Edit(changed, words, cost, part, new))
     return sorted(found, key=lambda edit: edit.cost)
 
@@ -198,7 +198,7 @@ class _Finder:
             yield part * other, f"a factor {brief(other)} is missing", _cost(other)
         for other in self._matches(1 / factor):
             yield part / other, f"{brief(part)} should be divided by {brief(other)}", _cost(other)
-        if part.size > 8 and factor > 0:
+        if part.size > 4 and factor > 0:
             yield from self._scaled_by_power(part, factor)
 
     def _scaled_by_power(self, part: Term, factor: float) -> Iterator[Proposal]:
@@ -222,11 +222,10 @@ class _Finder:
 
     def _shifted(self, part: Term, shift: float) -> Iterator[Proposal]:
         for sign, operator in ((1, "+"), (-1, "-")):
-            ones = [ONE] if self._is_close(sign * shift, 1) and part.symbols else []
-            for other in (*ones, *self._matches(sign * shift)):
-                if other.symbols or other in (ONE, PI, PI / TWO):
-                    words = f"a term {operator} {brief(other)} is missing"
-                    yield part + (other if sign > 0 else -other), words, _cost(other) + 0.4
+            plain = [n for n in (ONE, *self.numbers) if self._is_close(sign * shift, n.value)]
+            for other in (*plain[: bool(part.symbols)], *self._matches(sign * shift)):
+                words = f"a term {operator} {brief(other)} is missing"
+                yield part + (other if sign > 0 else -other), words, _cost(other) + 0.3
 
     def blind(self, part: Term) -> Iterator[Proposal]:
         """The usual slips, for a part whose needed value cannot be worked out."""

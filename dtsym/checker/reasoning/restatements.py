@@ -36,7 +36,7 @@ def with_calculus(start: Attempt, link: Link, ledger: Ledger) -> Iterator[Attemp
         return
     seen = set()
     for reading in _readings(start, link, ledger):
-        spend(sum(20 * (each.left.size + each.right.size) for each in involved))
+        spend(sum(20 * each.size for each in involved))
         claim = reading.equality(start.claim)
         via = tuple(reading.used)
         pool = tuple(_definite(reading.fact(fact)) for fact in start.pool)

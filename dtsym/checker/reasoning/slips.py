@@ -6,20 +6,23 @@ import math
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import islice
 
 from dtsym.checker.algebra.budget import OutOfWork, allowance
 from dtsym.checker.algebra.terms import ZERO, Term
 from dtsym.checker.models.evidence import outcome
-from dtsym.checker.models.facts import Equality
+from dtsym.checker.models.facts import Equality, Fact
 from dtsym.checker.reasoning import approximations, repairs
 from dtsym.checker.reasoning.attempt import Basis
-from dtsym.checker.reasoning.inquiry import Inquiry, Trial
+from dtsym.checker.reasoning.inquiry import Inquiry
 from dtsym.checker.reasoning.repairs import Edit
+from dtsym.checker.reasoning.trial import Trial
 
 _WORK = 1_000_000
 _MOST_MODELS = 14
-_SIMPLE = 2.0
+# Costs of an edit: below the first the search ends, and below the second the slip is a simple one.
+_EVIDENT, _SIMPLE = 1.7, 2.0
 _FIRM = (Basis.NOTHING, Basis.INSTANCE, Basis.WORDS, Basis.MISTAKE)
 
 
@@ -30,9 +33,32 @@ class Slip:
     edit: Edit
     trial: Trial
 
+    @cached_property
+    def cost(self) -> float:
+        """An edit that brings back an abbreviation, or an earlier line, explains the least."""
+        abbreviations = {fact.subject for fact in self.trial.model.facts}
+        return self.edit.cost + 0.6 * bool(self.restores & abbreviations) + 3 * self.only_repeats
+
     @property
     def is_simple(self) -> bool:
         return self.edit.cost < _SIMPLE
+
+    @property
+    def support(self) -> list[Fact]:
+        """The facts from which the repaired claim follows, less mere renamings."""
+        behind = self.trial.model.support(self.edit.claim.symbols)
+        return [fact for fact in behind if not fact.equality.is_alias]
+
+    @property
+    def is_worked(self) -> bool:
+        """Whether the repaired claim takes more than copying one earlier formula."""
+        support, subject = self.support, self.edit.claim.subject
+        is_combined = len(support) + len(self.trial.attempt.via) > 1
+        return is_combined or all(fact.note or fact.subject != subject for fact in support)
+
+    @property
+    def is_intricate(self) -> bool:
+        return self.edit.claim.size >= (9 if self.is_worked else 14)
 
     @property
     def restores(self) -> frozenset[str]:
@@ -73,10 +99,10 @@ def find(inquiry: Inquiry) -> Slip | None:
     found: list[Slip] = []
     with suppress(OutOfWork), allowance(_WORK):
         for trial in islice(_distinct(inquiry), _MOST_MODELS):
-            found += islice(_slips(inquiry, trial), 1)
-            if found and found[-1].edit.cost < 1.7 and not found[-1].only_repeats:
+            found += islice(_slips(inquiry, trial), 3)
+            if any(slip.cost < _EVIDENT for slip in found):
                 break
-    return min(found, key=lambda slip: (slip.only_repeats, slip.edit.cost), default=None)
+    return min(found, key=lambda slip: slip.cost, default=None)
 
 
 def _slips(inquiry: Inquiry, trial: Trial) -> Iterator[Slip]:
@@ -110,7 +136,7 @@ def _is_credible(edit: Edit, trial: Trial, inquiry: Inquiry) -> bool:
         not trial.model.support(changed.symbols)
         or outcome(changed, inquiry.empty(trial.model.setting)).holds
     ):
-        is_long = claim.left.size + claim.right.size >= 9
+        is_long = claim.size >= 9
         is_slight = edit.cost < _SIMPLE or edit.is_literal
         return (is_long and is_slight and changed.symbols == claim.symbols) or (
             bool(trial.attempt.via) and changed.left == claim.left

@@ -15,7 +15,8 @@ from dtsym.checker.models.facts import Equality
 from dtsym.checker.models.search import reached_by
 from dtsym.checker.reasoning import repairs
 from dtsym.checker.reasoning.attempt import Basis
-from dtsym.checker.reasoning.inquiry import Inquiry, Trial
+from dtsym.checker.reasoning.inquiry import Inquiry
+from dtsym.checker.reasoning.trial import Trial
 from dtsym.checker.verdicts import findings
 
 VALUE = Finding("given", "a value")
@@ -120,9 +121,7 @@ def _is_result(link: Link, trial: Trial, ledger: Ledger) -> bool:
         return False
     result = result_digits(claim.right)
     is_precise = result is None or significant(result) >= 3
-    is_input = any(
-        f.standing == "premise" and not f.values for f in ledger.values_of(claim.subject or "")
-    )
+    is_input = ledger.is_input(claim.subject)
     is_computed = any(f.subject == claim.subject and not f.is_value for f in trial.attempt.pool)
     if link.inline:
         is_offered = link.relation == "≈" or (link.stance > 0 and is_precise and not is_input)

@@ -12,8 +12,9 @@ from dtsym.checker.models.evidence import Fit
 from dtsym.checker.models.facts import Fact
 from dtsym.checker.reasoning import symbolic
 from dtsym.checker.reasoning.attempt import Attempt, Basis
-from dtsym.checker.reasoning.inquiry import Inquiry, Trial, with_origins
+from dtsym.checker.reasoning.inquiry import Inquiry, with_origins
 from dtsym.checker.reasoning.slips import Slip
+from dtsym.checker.reasoning.trial import Trial
 
 OUT_OF_WORK = Finding("unchecked", "ran out of time")
 

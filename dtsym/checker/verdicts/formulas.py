@@ -4,6 +4,7 @@ A later link of a chain is a claim. A line that brings in a new symbol is a defi
 these, the prose is weighed against how near the line is to one that does follow.
 """
 
+import math
 from dataclasses import replace
 
 from dtsym.checker.algebra import conventions
@@ -11,12 +12,14 @@ from dtsym.checker.algebra.terms import ZERO, Term, symbol
 from dtsym.checker.context.ledger import Ledger, plain_names
 from dtsym.checker.context.links import Finding, Link
 from dtsym.checker.models.evidence import Fit, outcome
-from dtsym.checker.models.model import Model
+from dtsym.checker.models.model import Model, equated
+from dtsym.checker.models.search import reached_by
 from dtsym.checker.reasoning import slips
 from dtsym.checker.reasoning.attempt import Basis
-from dtsym.checker.reasoning.inquiry import Inquiry, Trial
+from dtsym.checker.reasoning.inquiry import Inquiry
 from dtsym.checker.reasoning.instances import is_particular
 from dtsym.checker.reasoning.slips import Slip
+from dtsym.checker.reasoning.trial import Trial
 from dtsym.checker.verdicts import findings
 
 CONDITION = Finding("given", "a condition or a definition")
@@ -127,25 +130,41 @@ def _slipped(slip: Slip, link: Link, ledger: Ledger) -> Finding:
     """The verdict on a link that is one edit away from following."""
     edit, prose = slip.edit, link.prose
     wrong = findings.wrong(slip.trial, slip, _FAILS, ledger)
-    doubt = replace(wrong, verdict="unchecked", message="differs from {lines}", repaired=None)
-    doubt = replace(doubt, in_doubt=True)
-    if edit.fills_in and any(not ledger.values_of(name) for name in slip.restores):
-        names = ", ".join(sorted(slip.restores))
-        return Finding("given", f"takes a value for {names}", in_doubt=True)
+    doubt = _doubt(wrong)
+    if _takes_a_value(slip, ledger):
+        return Finding("given", f"takes {edit.new} = {edit.old}", in_doubt=True)
     if link.relation == "≈" and (prose.approximates or not slip.is_simple) and not edit.is_literal:
         return doubt
     if link.continues:
         return wrong
-    if slip.only_repeats:
+    is_swap = edit.old.op == edit.new.op == "symbol" and link.stance > 0 and not prose.changes
+    if slip.only_repeats and not (is_swap and slip.trial.attempt.basis is Basis.NOTHING):
         if prose.restates and not (prose.changes or prose.names_a_case):
             return wrong
         return doubt if link.stance > 0 and not prose.names_a_case else _variant(wrong, False)
     if not _is_beyond_chance(slip, link, ledger):
         return _variant(wrong, len(link.claim.symbols) > 2 or link.claim.subject in ledger.seen)
-    is_new = link.claim.subject is not None and link.claim.subject not in ledger.seen
+    is_new = link.defines(ledger.seen)
     is_weak = link.stance < 0 or not slip.is_simple or (is_new and bool(slip.trial.attempt.pairs))
     is_tentative = is_weak and not (prose.is_silent or slip.trial.attempt.via)
     return doubt if prose.changes and edit.is_scaling else replace(wrong, is_tentative=is_tentative)
+
+
+def _takes_a_value(slip: Slip, ledger: Ledger) -> bool:
+    """Whether a symbol that has no stated value has given way to a number throughout."""
+    edit, name = slip.edit, slip.edit.new.name
+    if (
+        not edit.fills_in
+        or ledger.values_of(name)
+        or name in slip.trial.attempt.claim.right.symbols
+    ):
+        return False
+    return name in slip.restores or edit.old.value not in (1, 2, math.pi)
+
+
+def _doubt(finding: Finding) -> Finding:
+    message = "differs from {lines}"
+    return replace(finding, verdict="unchecked", message=message, repaired=None, in_doubt=True)
 
 
 def _variant(finding: Finding, in_doubt: bool) -> Finding:
@@ -153,31 +172,40 @@ def _variant(finding: Finding, in_doubt: bool) -> Finding:
     return Finding("given", message, finding.support, in_doubt=in_doubt)
 
 
+def _is_derivative(trial: Trial, link: Link) -> bool:
+    """Whether the link gives the derivative of what has been defined, which is no free choice."""
+    is_slope = "slope" in link.claim.left.ops - link.claim.right.ops
+    return is_slope and bool(trial.attempt.via and link.claim.right.symbols) and link.stance >= 0
+
+
 def _is_beyond_chance(slip: Slip, link: Link, ledger: Ledger) -> bool:
     """Whether a new premise is unlikely to be this near to a line that follows."""
-    trial, claim = slip.trial, slip.edit.claim
-    support = [f for f in trial.model.support(claim.symbols) if not f.equality.is_alias]
-    is_worked = len(support) + len(trial.attempt.via) > 1 or any(f.note for f in support)
-    is_worked |= all(fact.subject != claim.subject for fact in support)
-    size = claim.left.size + claim.right.size
-    is_intricate = size >= (9 if is_worked else 14)
-    if trial.attempt.via and "slope" in link.claim.left.ops - link.claim.right.ops:
-        return True  # The derivative of what has been defined cannot be chosen freely.
+    attempt, claim = slip.trial.attempt, slip.edit.claim
+    if _is_derivative(slip.trial, link):
+        return True
     if link.stance < 0:
-        return is_intricate and trial.attempt.basis is Basis.NOTHING
-    is_new = link.claim.subject is not None and link.claim.subject not in ledger.seen
-    if is_new or any(name == claim.subject for _, name in trial.attempt.pairs):
-        # A new symbol beside an old one may have any formula of its own.
-        is_sibling = any(f.subject == claim.subject and f.symbols == claim.symbols for f in support)
-        is_led_to = link.stance > 0 and not link.prose.is_silent
-        is_near = (is_led_to or is_intricate) if slip.is_simple else (is_led_to and size >= 18)
-        return is_near and not is_sibling and len(claim.symbols) > 2
-    return (
-        link.stance > 0
-        or link.prose.is_silent
-        or is_intricate
-        or (slip.is_simple and (size > 5 or is_worked))
+        return slip.is_intricate and attempt.basis is Basis.NOTHING
+    introduced = {name for _, name in attempt.pairs if name not in ledger.seen} & link.claim.symbols
+    if introduced - claim.symbols or (
+        introduced and not (link.defines(ledger.seen) or link.stance)
+    ):
+        return False
+    if link.defines(ledger.seen) or any(name == claim.subject for _, name in attempt.pairs):
+        return _is_more_than_a_definition(slip, link)
+    is_plain = slip.is_simple and (claim.size > 5 or slip.is_worked)
+    return link.stance > 0 or link.prose.is_silent or slip.is_intricate or is_plain
+
+
+def _is_more_than_a_definition(slip: Slip, link: Link) -> bool:
+    """A new symbol beside an old one may have any formula of its own, however like the old."""
+    claim = slip.edit.claim
+    is_sibling = any(
+        (f.subject, f.symbols, f.note) == (claim.subject, claim.symbols, "") for f in slip.support
     )
+    if is_sibling or len(claim.symbols) < 3:
+        return False
+    is_led_to = link.stance > 0 and not link.prose.is_silent
+    return (is_led_to or slip.is_intricate) if slip.is_simple else (is_led_to and claim.size >= 18)
 
 
 def _unrepaired(inquiry: Inquiry, ledger: Ledger) -> Finding:
@@ -185,43 +213,46 @@ def _unrepaired(inquiry: Inquiry, ledger: Ledger) -> Finding:
     link, prose = inquiry.link, inquiry.link.prose
     trial = next((each for each in inquiry.telling(150) if _contradicts(each, link)), None)
     if trial is None:
-        if link.stance <= 0:
-            return CONDITION
-        if all(each.outcome.point is None for each in inquiry.failures):
-            return Finding("unchecked", "has no real value at the points tried")
-        return Finding("unchecked", "does not follow from the earlier lines alone")
+        return _unsettled(inquiry)
     wrong = findings.wrong(trial, None, _FAILS, ledger)
-    is_long = link.claim.left.size + link.claim.right.size > 12
-    is_new = link.claim.subject is not None and link.claim.subject not in ledger.seen
+    is_new = link.defines(ledger.seen)
     # A symbol may be defined anew, but nobody imposes a long relation between settled ones.
-    is_meant = (
-        is_long and link.stance == 0 and (prose.is_silent or not (trial.is_repeated or is_new))
+    is_no_definition = prose.is_silent or not (trial.is_repeated or is_new)
+    is_meant = link.stance == 0 and link.claim.size > 12 and is_no_definition
+    if not (link.stance > 0 or is_meant or _is_derivative(trial, link)):
+        return _introduces(link.claim.symbols, link) if is_new else _variant(wrong, not link.stance)
+    is_loose = link.relation != "=" or (prose.approximates and prose.specialises)
+    is_elsewhere = not link.continues and (prose.changes or prose.names_a_case or link.inline)
+    if is_loose or is_elsewhere:
+        return _doubt(wrong)
+    return replace(wrong, is_tentative=not link.continues)
+
+
+def _unsettled(inquiry: Inquiry) -> Finding:
+    """The verdict on a link that the earlier lines neither show nor contradict."""
+    link, subject = inquiry.link, inquiry.link.claim.subject
+    formulas = (f for each in inquiry.attempts[:1] for f in each.pool if not f.equality.is_alias)
+    states = (
+        new for each in inquiry.attempts for old, new in each.pairs if is_particular(old, new)
     )
-    if link.stance <= 0 and not is_meant:
-        return (
-            _introduces(link.claim.symbols - ledger.seen, link)
-            if is_new
-            else _variant(wrong, link.stance == 0)
-        )
-    is_altered = (prose.changes and not link.continues) or (
-        prose.approximates and prose.specialises
-    )
-    is_elsewhere = not link.continues and (prose.names_a_case or link.inline)
-    if link.relation == "=" and not (is_altered or is_elsewhere):
-        return replace(wrong, is_tentative=not link.continues)
-    return replace(wrong, verdict="unchecked", message="differs from {lines}", in_doubt=True)
+    if subject and not link.continues and subject not in reached_by(formulas).union(states):
+        return _introduces({subject}, link)
+    if link.stance <= 0:
+        return CONDITION
+    if all(each.outcome.point is None for each in inquiry.failures):
+        return Finding("unchecked", "has no real value at the points tried")
+    return Finding("unchecked", "does not follow from the earlier lines alone")
 
 
 def _contradicts(trial: Trial, link: Link) -> bool:
     """Whether the facts of a trial tie the claim's symbols together otherwise than it does."""
     attempt, claim = trial.attempt, trial.attempt.claim
-    is_plain = attempt.basis is Basis.NOTHING or (
-        attempt.basis is Basis.INSTANCE and link.stance > 0 and not trial.is_repeated
-    )
-    if not is_plain or trial.outcome.fit is not Fit.FAILS:
+    is_led_to = attempt.basis is Basis.INSTANCE and link.stance > 0 and not trial.is_repeated
+    if not (attempt.basis is Basis.NOTHING or is_led_to) or trial.outcome.fit is not Fit.FAILS:
         return False
     if trial.support:
-        return link.is_numeric or not (trial.is_fixed or claim.subject in trial.pinned)
+        is_one_number = trial.is_fixed or claim.subject in trial.pinned
+        return (link.is_numeric or not is_one_number) and not equated(trial.support)
     if attempt.via:
         return claim.right.symbols <= claim.left.symbols
     return link.continues and claim.right.symbols == claim.left.symbols

@@ -18,7 +18,8 @@ from dtsym.checker.models import search
 from dtsym.checker.models.facts import Equality, Fact
 from dtsym.checker.reasoning.attempt import Basis
 from dtsym.checker.reasoning.hypotheses import AT_THE_LIMIT
-from dtsym.checker.reasoning.inquiry import Inquiry, Trial
+from dtsym.checker.reasoning.inquiry import Inquiry
+from dtsym.checker.reasoning.trial import Trial
 from dtsym.checker.verdicts import findings, judging
 
 RISING = frozenset("<≤≪")

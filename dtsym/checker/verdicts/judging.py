@@ -30,7 +30,9 @@ def judge(link: Link, ledger: Ledger) -> Finding:
     if inquiry.proof is not None:
         return findings.confirmed(inquiry, inquiry.proof, ledger)
     if link.continues or len(claim.symbols) < (3 if link.is_numeric else 2):
-        return diagnosed(inquiry, ledger)
+        finding = diagnosed(inquiry, ledger)
+        is_taken = finding.verdict in ("given", "unchecked")
+        return (matching.miscopied(as_exact(claim.right)) if is_taken else None) or finding
     return _as_premise(inquiry, ledger)
 
 
@@ -44,15 +46,15 @@ def diagnosed(inquiry: Inquiry, ledger: Ledger) -> Finding:
         if link.is_numeric and not is_constraint:
             finding = arithmetic.diagnosed(inquiry, ledger)
         finding = finding or formulas.diagnosed(inquiry, ledger)
-    if finding is None or (inquiry.is_cut_short and _needs_a_full_search(finding)):
-        return findings.OUT_OF_WORK if link.stance >= 0 else formulas.CONDITION
+    # With no slip to show for it, a search that was cut short proves nothing.
+    if finding is None or (
+        inquiry.is_cut_short and finding.verdict == "wrong" and not finding.repair
+    ):
+        is_new = link.defines(ledger.seen)
+        return findings.OUT_OF_WORK if link.stance > 0 or not is_new else formulas.CONDITION
     if finding.verdict == "wrong" and any(side.symbols & _IMAGINARY for side in link.sides):
         return Finding("unchecked", "complex numbers are not evaluated")
     return finding
-
-
-def _needs_a_full_search(finding: Finding) -> bool:
-    return finding.verdict in ("wrong", "unchecked") and not finding.repair
 
 
 def _as_premise(inquiry: Inquiry, ledger: Ledger) -> Finding:
