@@ -51,7 +51,11 @@ compound_product = Equation(
     source="Common practice",
     note="Empirical. Each further boundary multiplies by its own beta.",
     checks=[
-        Agrees("the sum and its interaction term", compound_sum.expr + (beta_1 - 1) * (beta_2 - 1)),
+        Agrees("a boundary with no effect changes nothing", beta_1, at={beta_2: 1}),
+        Agrees("the sum, where the effects are small", compound_sum,
+               at={beta_1: 1.01, beta_2: 1.02}, rtol=2e-4),
+        Agrees("recomputed as the sum and its interaction term",
+               compound_sum.expr + (beta_1 - 1) * (beta_2 - 1)),
     ],
 )  # fmt: skip
 

@@ -6,6 +6,7 @@ import sympy as sp
 from sympy import Derivative, Integral, Max, Piecewise, exp, oo, pi, sqrt
 
 from dtsym.catalog.entries import Topic
+from dtsym.catalog.growth.nasgro import SCHIJVE_OPENING
 from dtsym.catalog.symbols import K_max, R, a, dadN, r_p, s_ys, t
 from dtsym.core.anchors import Agrees, Derivation, Limit, Value
 from dtsym.core.dimensions import LENGTH, NONE, STRESS_INTENSITY
@@ -65,7 +66,7 @@ wheeler = Equation(
     source="Wheeler",
     checks=[
         Agrees("no retardation once the zones meet", 1, at={a: a_ol + r_ol - r_p}),
-        Agrees("half the zone, at once", 2**-wheeler_m, at={a: a_ol, r_p: r_ol / 2}),
+        Agrees("recomputed for half the zone", 2**-wheeler_m, at={a: a_ol, r_p: r_ol / 2}),
     ],
 )  # fmt: skip
 
@@ -91,7 +92,7 @@ willenborg = Equation(
     source="Willenborg, Engle and Wood, in Gallagher's form",
     note="A cycle is retarded only while this is positive.",
     checks=[
-        Agrees("the excess of the overload, at once", phi_R * (K_ol - K_max), at={a: a_ol}),
+        Agrees("recomputed at the overload", phi_R * (K_ol - K_max), at={a: a_ol}),
         Agrees(
             "K_max + K_red has a zone that just reaches the edge of the overload's", a_ol + r_ol,
             of=a + r_ol * ((K_max + K_red / phi_R) / K_ol) ** 2,
@@ -122,8 +123,8 @@ willenborg_min = Equation(
             "the range is kept while the crack stays open", K_max - K_min,
             of=willenborg_max.expr - K_min_eff, within={K_min - K_red: above(0)},
         ),
-        Agrees("a positive minimum stops at zero", 0, within={K_min / K_red: (0, 1)}),
-        Agrees("compression is left alone", K_min, within={K_min: below(0)}),
+        Agrees("recomputed: a positive minimum stops at zero", 0, within={K_min / K_red: (0, 1)}),
+        Agrees("recomputed: compression is left alone", K_min, within={K_min: below(0)}),
     ],
 )  # fmt: skip
 
@@ -132,7 +133,10 @@ willenborg_ratio = Equation(
     (K_min - K_red) / (K_max - K_red),
     valid={K_min - K_red: at_least(0)}, possible={K_red: at_least(0), K_max - K_min: above(0)},
     source="Willenborg, Engle and Wood",
-    checks=[Agrees("the ratio of the effective ends", willenborg_min.expr / willenborg_max.expr)],
+    checks=[
+        Agrees("the range is kept", K_max - K_min, of=(1 - R_eff) * willenborg_max.expr),
+        Agrees("recomputed from the effective ends", willenborg_min.expr / willenborg_max.expr),
+    ],
 )  # fmt: skip
 
 gallagher_hughes = Equation(
@@ -154,8 +158,13 @@ mgw_constraint = Equation(
     1.15 + 1.4 * exp(-0.95 * (K_max / (s_ys * sqrt(t))) ** 1.5),
     source="Newman",
     checks=[
-        Limit("recomputed: 2.55 in a thick plate", 2.55, at={t: oo}),
-        Agrees("1.15 in a foil", 1.15, at={t: 1e-4 * (K_max / s_ys) ** 2}),
+        Limit("Prandtl's constraint of a deep notch, if thick", 1 + pi / 2, at={t: oo}, rtol=0.01),
+        Agrees(
+            "von Mises's constraint in plane stress, if thin", 2 / sqrt(3),
+            at={t: 1e-4 * (K_max / s_ys) ** 2}, rtol=0.01,
+        ),
+        Limit("recomputed for a thick plate", 2.55, at={t: oo}),
+        Agrees("recomputed for a foil", 1.15, at={t: 1e-4 * (K_max / s_ys) ** 2}),
         Value("recomputed at K = s_ys sqrt(t)", K_max=50, s_ys=100, t=0.25, gives=1.691437),
         Value("recomputed at four times that K", K_max=200, s_ys=100, t=0.25, gives=1.150701),
     ],
@@ -183,8 +192,8 @@ mgw = Equation(
     checks=[
         Agrees("phi0 is the factor at R_U = 0", phi0, at={R_U: 0}, rtol=2e-4),
         Agrees("recomputed at R_U = -0.75", 2.523 * phi0 / 4.5, at={R_U: -0.75}),
-        Agrees("Willenborg's own without an underload", 1, within={R_U: (0.25, 1)}),
-        Value("and so from R_U = 0.25 on", R_U=0.25, phi0=0.5, gives=1),
+        Agrees("recomputed without an underload", 1, within={R_U: (0.25, 1)}),
+        Value("recomputed at R_U = 0.25", R_U=0.25, phi0=0.5, gives=1),
     ],
 )  # fmt: skip
 
@@ -196,7 +205,11 @@ closure = Equation(
     checks=[
         Agrees("Cf0 at R = 0", Cf0, at={R: 0}),
         Limit("never open as R tends to 1", 1, at={R: 1}),
-        Agrees("least at R = -1/3", 0, of=Derivative(Cf, R), at={R: -sp.Rational(1, 3)}),
+        Agrees(
+            "Schijve's fit to tests of 2024-T3 sheet, near R = 0", SCHIJVE_OPENING,
+            at={Cf0: 0.45}, within={R: (-0.2, 0.2)}, rtol=0.015,
+        ),
+        Agrees("recomputed: least at R = -1/3", 0, of=Derivative(Cf, R), at={R: -sp.S.One / 3}),
     ],
 )  # fmt: skip
 

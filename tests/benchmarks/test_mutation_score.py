@@ -81,7 +81,7 @@ def distinct_mutants(entry):
 
 
 def is_transcription(anchor):
-    """Whether it is only the same formula, typed a second time."""
+    """Whether it is only the same formula again: retyped, rearranged or evaluated at a point."""
     return anchor.why.startswith("recomputed")
 
 

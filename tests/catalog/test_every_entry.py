@@ -23,6 +23,11 @@ def test_it_is_verified(equation):
 
 
 @every_entry
+def test_it_has_an_anchor_that_is_not_its_own_formula_again(equation):
+    assert not all(each.why.startswith("recomputed") for each in equation.checks)
+
+
+@every_entry
 def test_it_pickles(equation):
     assert pickle.loads(pickle.dumps(equation)).expr == equation.expr
 

@@ -59,12 +59,18 @@ _IS_IRWINS_ELLIPSE = [
 ]  # fmt: skip
 
 
-def _meet_at_the_circle(circular: Expr) -> list[Agrees]:
-    """Both branches come to the `circular` crack's own formula, so beta is continuous at a = c."""
-    factor = beta * sqrt(Q) / f_w
+def _meet_at_the_circle(depth: Expr, surfaces: Expr) -> list[Agrees]:
+    """Both branches come to `depth` times `surfaces`, so beta is continuous at a = c.
+
+    The depth factors were fitted apart, so each is evidence for the other. The factors of the free
+    surfaces are one formula on both sides.
+    """
+    factor, whole = beta * sqrt(Q) / f_w, depth * surfaces
     return [
-        Agrees("the circular crack, from a/c <= 1", circular, of=factor, at={c: a}, rtol=3e-3),
-        Limit("the circular crack, from a/c > 1", circular, of=factor, at={c: a}, rtol=3e-3),
+        Agrees("the depth factor meets that for a > c", depth, of=_DEPTH, at={c: a}, rtol=3e-3),
+        Limit("the depth factor meets that for a < c", depth, of=_DEPTH, at={c: a}, rtol=3e-3),
+        Agrees("recomputed for a circle, from a/c <= 1", whole, of=factor, at={c: a}, rtol=3e-3),
+        Limit("recomputed for a circle, from a/c > 1", whole, of=factor, at={c: a}, rtol=3e-3),
     ]
 
 
@@ -101,8 +107,8 @@ surface = Geometry(
         note=_NOTE,
         checks=[
             *_IS_IRWINS_ELLIPSE,
-            *_meet_at_the_circle((1.04 + 0.2 * eta**2 - 0.106 * eta**4)
-                                 * (1 + (0.1 + 0.35 * eta**2) * (1 - sin(phi)) ** 2)),
+            *_meet_at_the_circle(1.04 + 0.2 * eta**2 - 0.106 * eta**4,
+                                 1 + (0.1 + 0.35 * eta**2) * (1 - sin(phi)) ** 2),
             Limit("a very long crack is an edge crack", edge.equation.written.xreplace({x: eta}),
                   at={c: 1e6 * a, W: oo, phi: pi / 2}, within={eta: (0, 0.6)}, rtol=0.055),
             Agrees("through the thickness, the width counts as for a centre crack",
@@ -138,8 +144,8 @@ corner = Geometry(
         note=_NOTE,
         checks=[
             *_IS_IRWINS_ELLIPSE,
-            *_meet_at_the_circle((1.05 + 0.3754 * eta**2 - 0.25 * eta**4)
-                                 * (1 + (0.08 + 0.4 * eta**2) * (1 - sin(phi)) ** 3)
+            *_meet_at_the_circle(1.05 + 0.3754 * eta**2 - 0.25 * eta**4,
+                                 (1 + (0.08 + 0.4 * eta**2) * (1 - sin(phi)) ** 3)
                                  * (1 + (0.08 + 0.15 * eta**2) * (1 - cos(phi)) ** 3)),
             Agrees("through the thickness, the width counts as for an edge crack",
                    edge.equation.written.xreplace({x: c / W}) / 1.12,

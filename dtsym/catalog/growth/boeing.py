@@ -38,7 +38,7 @@ boeing_walker = Equation(
             at={C: 1e-4 * inch / mT**p, m: q, n: p}, within={R: (0, 0.9)},
         ),
         Agrees(
-            "compression counts for a tenth", walker.expr.xreplace({R: R / 10}),
+            "recomputed: compression counts for a tenth", walker.expr.xreplace({R: R / 10}),
             at={C: 1e-4 * inch / mT**p, m: q, n: p}, within={R: (-3, 0)},
         ),
     ],
@@ -67,7 +67,12 @@ boeing_stress = Equation(
     note="The levels of a block add in S^p.",
     checks=[
         Agrees(
-            "one cycle at S grows as far as the level does",
+            "by Walker's law, one cycle at S grows as far as the level does",
+            N_i * walker.expr.xreplace({K_max: s_max}),
+            of=walker.expr.xreplace({R: 0, K_max: S_eq}), at={m: q, n: p}, within={R: (0, 0.9)},
+        ),
+        Agrees(
+            "recomputed from the Boeing-Walker law, which has the same Z",
             N_i * boeing_walker.expr.xreplace({K_max: s_max}),
             of=boeing_walker.expr.xreplace({R: 0, K_max: S_eq}),
         ),

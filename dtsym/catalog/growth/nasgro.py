@@ -5,7 +5,7 @@ from functools import partial
 from sympy import Derivative, Max, Piecewise, Rational, cos, exp, oo, pi, sqrt
 
 from dtsym.catalog.entries import Law, Topic
-from dtsym.catalog.growth.laws import PARIS_DIMENSIONS, paris
+from dtsym.catalog.growth.laws import PARIS_DIMENSIONS, donahue, forman, paris
 from dtsym.catalog.symbols import C, K_max, Kc, R, a, dadN, dK, dKth, n, p, q, s_ys, t
 from dtsym.core.anchors import Agrees, Limit, Value
 from dtsym.core.dimensions import LENGTH, NONE, STRESS_INTENSITY
@@ -58,6 +58,7 @@ _VALID = {alpha: (1, 3)}
 _POSSIBLE = {R: below(1), sr: Range(0, 1, "[)")}
 _BARE_INCHES = "With bare numbers, lengths are inches."
 _2024_T3 = {"alpha": 1.5, "sr": 0.3}
+SCHIJVE_OPENING = 1 - (1 - R) * (0.55 + 0.33 * R + 0.12 * R**2)
 
 opening = Equation(
     "nasgro-opening", "Newman's crack opening function", f,
@@ -73,8 +74,17 @@ opening = Equation(
             "the cubic from A0 with slope A1 that touches f = R at R = 1",
             R + (1 - R) ** 2 * _max(0, A0 + (2 * A0 + A1 - 1) * R), within={R: (0, 0.99)},
         ),
-        Agrees("no change below R = -2", A0 - 2 * A1, within={R: (-6, -2)}),
-        Agrees("the slope is A1 down to R = -2", A0 + A1 * R, within={R: (-2, 0)}),
+        Agrees("recomputed: no change below R = -2", A0 - 2 * A1, within={R: (-6, -2)}),
+        Agrees("recomputed: the slope is A1 down to R = -2", A0 + A1 * R, within={R: (-2, 0)}),
+        Value(
+            "Budiansky and Hutchinson's strip-yield solution in plane stress",
+            R=0, alpha=1, sr=0, gives=0.557, rtol=0.05,
+        ),
+        Agrees(
+            "Schijve's fit to tests of 2024-T3 sheet", SCHIJVE_OPENING,
+            at={alpha: 1.5, sr: 0.3}, within={R: (-1, 0.5)}, rtol=0.15,
+        ),
+        Limit("a fully yielded section never closes at R = 0", 0, at={R: 0, sr: 1}),
     ],
 )  # fmt: skip
 
@@ -93,13 +103,17 @@ threshold = Equation(
     note=_BARE_INCHES,
     checks=[
         Limit("dK0 for a long crack at R = 0", dK0, at={a: oo, R: 0}),
-        Agrees("half the energy at 0.0381 mm", dK0 / sqrt(2), at={a: 0.0381 * inch / 25.4, R: 0}),
+        Limit(
+            "a vanishing crack has a fatigue limit, as Kitagawa and Takahashi found", 0.5,
+            of=a * Derivative(dKth, a) / dKth, at={a: 0},
+        ),
+        Agrees("recomputed at 0.0381 mm", dK0 / sqrt(2), at={a: 0.0381 * inch / 25.4, R: 0}),
         Limit(
             "without spread, the open part of the range is the same at any R", dK0 * (1 - A0),
             of=dKth * (1 - opening.expr) / (1 - R), at={a: oo, Cth_plus: 0, Cth_minus: 0},
         ),
-        Limit("no effect of R where Cth R = -1", dK0, at={a: oo, R: -4, Cth_minus: 0.25}),
-        Limit("the same in tension", dK0, at={a: oo, R: 0.5, Cth_plus: -2}),
+        Limit("recomputed where Cth R = -1", dK0, at={a: oo, R: -4, Cth_minus: 0.25}),
+        Limit("recomputed there in tension", dK0, at={a: oo, R: 0.5, Cth_plus: -2}),
         Value(
             "recomputed for 2024-T3, from f(0) = 0.395843 and f(-1) = 0.303293",
             a=1e9, R=-1, dK0=2.9, Cth_plus=1.5, Cth_minus=0.1, **_2024_T3,
@@ -137,7 +151,15 @@ nasgro = Equation(
             at={p: 0, q: 0}, within={R: (-4, 0.95)},
         ),
         Agrees(
-            "the threshold term has the NASGRO threshold", threshold,
+            "Forman's law for a crack that never closes", forman.expr * (1 - R) * Kc,
+            at={p: 0, q: 1, alpha: 3}, within={R: (0.7, 0.95)},
+        ),
+        Agrees(
+            "Donahue's law for a crack that never closes", donahue.expr,
+            at={p: n, q: 0, alpha: 3}, within={R: (0.7, 0.95)},
+        ),
+        Agrees(
+            "recomputed: the threshold term has the NASGRO threshold", threshold,
             of=dK * (1 - dadN / (C * ((1 - f) * K_max) ** n)), at={p: 1, q: 0},
         ),
     ],
@@ -152,10 +174,14 @@ toughness = Equation(
             "recomputed for 2024-T3 at 5 mm",
             K1c=36.2618, s_ys=365.422, t=0.005, Ak=1, Bk=1, gives=71.058,
         ),
+        Value(
+            "a published NASGRO run, in which that sheet broke at a = 25.7 mm under 250 MPa",
+            K1c=36.2618, s_ys=365.422, t=0.005, Ak=1, Bk=1, gives=71.15, rtol=3e-3,
+        ),
         Limit("K1c in a thick plate", K1c, at={t: 1e3}),
-        Limit("1 + Bk times as much in a foil", K1c * (1 + Bk), at={t: 0}),
+        Limit("recomputed for a foil", K1c * (1 + Bk), at={t: 0}),
         Agrees(
-            "the gain falls as a Gaussian", -2 * t * (Ak / t0) ** 2,
+            "recomputed: the gain falls as a Gaussian", -2 * t * (Ak / t0) ** 2,
             of=Derivative(Kc, t) / (Kc - K1c), within={t / t0: (0.1, 2)},
         ),
     ],
