@@ -86,7 +86,8 @@ def definitions_first(found: Sequence[Rows], seen: Container[str]) -> Iterator[R
     while position < len(found):
         rows, end = found[position], position + 1
         used = {name.name for side in rows.sides[1:] for name in tree.names_in(side)}
-        new = {name for name in used if name not in seen}
+        is_formula = not all(isinstance(side, tree.Name) for side in rows.sides)
+        new = {name for name in used if name not in seen and is_formula}
         while end < len(found) and _defines(found[end].first, new, end > position + 1):
             end += 1
         yield from found[position + 1 : end]

@@ -21,7 +21,7 @@ DERIVES = _words(
     r"expand|cancel|collect|gather|invert|evaluat|rewrit|factor(ing|is|iz)|tid(y|ie)|isolat",
     rf"add(ing)?\b|subtract|equating|express(ed|ing)|numerically|taking {_OPERAND}",
     r"i\.e\.|or\b(?=,|:|\s*$| simply)|equivalently|in terms of|that is|this (is|requires)",
-    r"⇒|⟹|∴|⇔|→",
+    r"other way|backwards|conversely|⇒|⟹|∴|⇔|→",
 )
 _INSISTS = (
     r"let\b|assum|suppos|defin(?!ition of|ition,? (we|it))|impos|we (ask|require|want|demand)",

@@ -72,8 +72,8 @@ class Attempts:
         pool = self._sound(self.nearby, _NEAREST_FORMULAS)
         states = list(instances.instances(self.respelt, pool, ledger, link))
         if is_fixed:
-            lately = reached_by(ledger.recent[-4:])
-            states = [each for each in states if all(new in lately for _, new in each.pairs)]
+            lately = {fact.subject for fact in ledger.recent[-4:] if ledger.is_input(fact.subject)}
+            states = [each for each in states if any(new in lately for _, new in each.pairs)]
         for each in states:
             yield from self._from(each, Basis.INSTANCE)
         if link.stance >= 0 or link.claim.subject in ledger.seen:

@@ -12,6 +12,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from itertools import permutations
 
 from dtsym.checker.algebra import roots
 from dtsym.checker.algebra.budget import spend
@@ -90,7 +91,7 @@ def edits(claim: Equality, point: Point, known: Sequence[Term], slack: float = 1
     finder = _Finder(point, _library(terms, point), list(numbers)[:16], slack)
     found = []
     for path, part, parent in _parts(whole, ()):
-        spend(600)
+        spend(600 + 4 * len(finder.library))
         holed = _with_part(whole, path, _HOLE)
         needs = [value(each, point) for each in roots.isolated(*holed.args, _HOLE.name)]
         proposals = [p for need in needs if not math.isnan(need) for p in finder.toward(part, need)]
@@ -199,7 +200,14 @@ class _Finder:
         for other in self._matches(1 / factor):
             yield part / other, f"{brief(part)} should be divided by {brief(other)}", _cost(other)
         if part.size > 4 and factor > 0:
+            yield from self._scaled_by_ratio(part, factor)
             yield from self._scaled_by_power(part, factor)
+
+    def _scaled_by_ratio(self, part: Term, factor: float) -> Iterator[Proposal]:
+        symbols = [(term, size) for term, size in self.library if term.op == "symbol"]
+        for (above, top), (below, bottom) in permutations(symbols, 2):
+            if self._is_close(top / bottom, factor):
+                yield part * above / below, f"off by {above}/{below}", 1.9
 
     def _scaled_by_power(self, part: Term, factor: float) -> Iterator[Proposal]:
         symbols = [(term, size) for term, size in self.library if term.op == "symbol"]

@@ -142,7 +142,8 @@ def _may_be_another_case(link: Link, trial: Trial, ledger: Ledger) -> bool:
     is_unexplained = any(
         digits(q.numbers[0]) not in known and "unit" in q.ops for q in prose.quantities
     )
-    if not (prose.changes or is_unexplained):
+    is_explained = any(ledger.is_input(fact.subject) for fact in ledger.recent[-1:])
+    if not (is_unexplained or (prose.changes and not is_explained)):
         return False
     result, true = result_digits(link.claim.right), _true_value(trial)
     if result is None or true is None:

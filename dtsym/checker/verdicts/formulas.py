@@ -37,9 +37,12 @@ def diagnosed(inquiry: Inquiry, ledger: Ledger) -> Finding:
         return _introduces(link.claim.symbols - ledger.seen, link)
     if excuse := _earlier_values(inquiry, ledger) or _in_the_limit(inquiry, ledger):
         return excuse
-    if excuse := _in_part(inquiry, ledger):
+    excuse = _in_part(inquiry, ledger)
+    if excuse is not None and (excuse.confirmed or inquiry.nearest(Fit.NEARLY)):
         return excuse
     slip = slips.find(inquiry)
+    if excuse is not None and not (slip and slip.is_simple):
+        return excuse
     if new and not (slip and _mistakes_a_name(slip, new, link)):
         return _introduces(new, link)
     return _slipped(slip, link, ledger) if slip else _unrepaired(inquiry, ledger)
