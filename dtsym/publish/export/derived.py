@@ -1,6 +1,7 @@
 """The user's own formulas: confirmed lines of a checked document, and SymPy expressions."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 import sympy as sp
@@ -14,6 +15,9 @@ from dtsym.publish.export.references import drawn
 
 _UNGUARDED = "Its valid range is not known: only arguments that give no real value are refused."
 _POSITIVE = "The check took sizes, loads and constants to be positive."
+_NATURAL_LOG = "A log with no base is taken to be the natural one."
+_BARE_LOG = re.compile(r"\\log(?!_)")
+_NOT_ONE_VALUE = re.compile(r"[<>]|\\(pm|mp|leq?|geq?|neq?|ll|gg|propto|to)(?![a-z])")
 
 
 def final_results(checked: CheckResult) -> list[Step]:
@@ -21,7 +25,7 @@ def final_results(checked: CheckResult) -> list[Step]:
     latest = {
         step.equation().lhs: step
         for step in checked.steps
-        if _gives_a_formula(step) and all(map(_is_sound, _premises(checked, step)))
+        if _gives_a_formula(checked, step) and all(map(_is_sound, _premises(checked, step)))
     }
     if not latest:
         raise InputError(
@@ -35,7 +39,7 @@ def final_results(checked: CheckResult) -> list[Step]:
 
 def line_formula(checked: CheckResult, step: Step) -> Formula:
     """A confirmed line. Its notes quote what was given, such as the n = 3 of a special case."""
-    equation, document = step.equation(), Path(checked.name).name
+    equation, document = _equation(checked, step), Path(checked.name).name
     premises = _premises(checked, step)
     for doubt in (each for each in premises if not _is_sound(each)):
         words = (
@@ -44,13 +48,8 @@ def line_formula(checked: CheckResult, step: Step) -> Formula:
         if doubt.verdict == "wrong":
             raise InputError(f"{words}; correct that first")
         warn(words)
-    source = f"Line {step.place} of {document}, {step.verdict} by dtsym check: {step.message}."
-    assumed = [
-        f"Assumes line {each.place} ({each.verdict}): {each.text}"
-        for each in premises
-        if not each.confirmed
-    ]
-    return explicit_formula(equation, source, [*assumed, _POSITIVE])
+    source = f"Line {step.place} of {document}, {step.verdict} by dtsym check ({step.message})"
+    return explicit_formula(equation, f"{source}: {step.text}", list(_notes(step, premises)))
 
 
 def explicit_formula(equation: sp.Eq, source: str, notes: Sequence[str] = ()) -> Formula:
@@ -70,10 +69,31 @@ def explicit_formula(equation: sp.Eq, source: str, notes: Sequence[str] = ()) ->
     )
 
 
-def _gives_a_formula(step: Step) -> bool:
+def _equation(checked: CheckResult, step: Step) -> sp.Eq:
+    """What `step` makes its head equal to, which after a bound or a ± is no one formula."""
+    equation, index = step.equation(), checked.steps.index(step)
+    while not _NOT_ONE_VALUE.search(checked.steps[index].latex):
+        if not _continues(checked.steps, index):
+            return equation
+        index -= 1
+    raise InputError(
+        f"line {step.place} gives {equation.lhs} a bound or two values; state the one you mean"
+    )
+
+
+def _notes(step: Step, premises: Sequence[Step]) -> Iterator[str]:
+    for each in premises:
+        if not each.confirmed:
+            yield f"Assumes line {each.place} ({each.verdict}): {each.text}"
+    if _BARE_LOG.search(step.latex):
+        yield _NATURAL_LOG
+    yield _POSITIVE
+
+
+def _gives_a_formula(checked: CheckResult, step: Step) -> bool:
     """Not so a value, a differential, or a line that only calls one symbol by another's name."""
     try:
-        equation = step.equation()
+        equation = _equation(checked, step)
     except InputError:
         return False
     is_differential = any(differentiated_name(each.name) for each in equation.free_symbols)
@@ -93,9 +113,13 @@ def _premises(checked: CheckResult, step: Step) -> list[Step]:
 
 def _supports(steps: Sequence[Step], index: int) -> list[int]:
     """What a line uses; and in a chain the row above, through which it equals the head."""
+    return [*steps[index].uses, *[index - 1] * _continues(steps, index)]
+
+
+def _continues(steps: Sequence[Step], index: int) -> bool:
+    """The sides of a row of a chain start with those of the row above."""
     above = steps[index - 1].sides if index else ()
-    continues = bool(above) and steps[index].sides[:-1][: len(above)] == above
-    return [*steps[index].uses, *[index - 1] * continues]
+    return bool(above) and steps[index].sides[:-1][: len(above)] == above
 
 
 def _is_sound(step: Step) -> bool:

@@ -218,3 +218,24 @@ def test_a_line_of_a_notebook_is_named_by_its_cell(as_python, tmp_path):
     notebook = tmp_path / "notes.ipynb"
     notebook.write_text(json.dumps({"cells": cells, "nbformat": 4}), encoding="utf-8")
     assert as_python(f"{notebook}:2:1").a(K=6, sigma=3) == pytest.approx(4 / math.pi)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Let $$y^2 = x + 1$$ so\n$$y = \\pm \\sqrt{x + 1}$$",
+        "\\begin{align} y &\\le (a + b)^2 \\\\\n &= a^2 + 2ab + b^2 \\end{align}",
+    ],
+)
+def test_two_roots_or_a_bound_do_not_become_one_formula(text, tmp_path):
+    checked = dtsym.check(text)
+    assert checked.at(2).confirmed
+    for source in (checked, (checked, 2)):
+        with pytest.raises(dtsym.InputError, match=r"a bound or two values|no confirmed line"):
+            dtsym.export(source, lang="c", path=tmp_path)
+
+
+def test_a_log_without_a_base_is_declared_natural(as_python):
+    module = as_python(dtsym.check(r"Let $$y = \log x + b$$ so $$b = y - \log x$$"))
+    assert module.b(x=math.e, y=3) == pytest.approx(2)
+    assert "the natural one" in module.b.__doc__
