@@ -1,6 +1,6 @@
 """Cracks with a curved front: the penny, and Newman and Raju's surface and corner cracks."""
 
-from sympy import Expr, Integral, Piecewise, Rational, cos, oo, pi, sin, sqrt
+from sympy import Expr, Integral, Piecewise, Rational, Symbol, cos, oo, pi, sin, sqrt
 
 from dtsym.catalog.cracks import RECOMPUTED, root_secant
 from dtsym.catalog.cracks.edges import edge
@@ -59,18 +59,15 @@ _IS_IRWINS_ELLIPSE = [
 ]  # fmt: skip
 
 
-def _meet_at_the_circle(depth: Expr, surfaces: Expr) -> list[Agrees]:
-    """Both branches come to `depth` times `surfaces`, so beta is continuous at a = c.
-
-    The depth factors were fitted apart, so each is evidence for the other. The factors of the free
-    surfaces are one formula on both sides.
-    """
-    factor, whole = beta * sqrt(Q) / f_w, depth * surfaces
+def _meet_at_the_circle(factors: dict[Symbol, Expr], product: Expr) -> list[Agrees]:
+    """Each branch of the `factors` is held to the other at a = c, where beta is continuous."""
+    long, deep = (
+        product.xreplace({symbol: each.args[side].expr for symbol, each in factors.items()})
+        for side in (0, 1)
+    )
     return [
-        Agrees("the depth factor meets that for a > c", depth, of=_DEPTH, at={c: a}, rtol=3e-3),
-        Limit("the depth factor meets that for a < c", depth, of=_DEPTH, at={c: a}, rtol=3e-3),
-        Agrees("recomputed for a circle, from a/c <= 1", whole, of=factor, at={c: a}, rtol=3e-3),
-        Limit("recomputed for a circle, from a/c > 1", whole, of=factor, at={c: a}, rtol=3e-3),
+        Agrees("continuity with the fit for a > c", deep, of=product, at={c: a}, rtol=3e-3),
+        Limit("continuity with the fit for a < c", long, of=product, at={c: a}, rtol=3e-3),
     ]
 
 
@@ -87,16 +84,20 @@ penny = Geometry(
     net_stress=s,
 )  # fmt: skip
 
+_SURFACE = {
+    M1: _by_shape(1.13 - 0.09 * e, (1 + 0.04 / e) / sqrt(e)),
+    M2: _by_shape(-0.54 + 0.89 / (0.2 + e), 0.2 / e**4),
+    M3: _by_shape(0.5 - 1 / (0.65 + e) + 14 * (1 - e) ** 24, -0.11 / e**4),
+    g1: _by_shape(1 + (0.1 + 0.35 * eta**2) * (1 - sin(phi)) ** 2,
+                  1 + (0.1 + 0.35 * eta**2 / e) * (1 - sin(phi)) ** 2),
+}  # fmt: skip
+
 surface = Geometry(
     Equation(
         "surface", "Semi-elliptical surface crack", beta, _DEPTH * g1 * f_phi * f_w / sqrt(Q),
         where={
             **_ELLIPSE,
-            M1: _by_shape(1.13 - 0.09 * e, (1 + 0.04 / e) / sqrt(e)),
-            M2: _by_shape(-0.54 + 0.89 / (0.2 + e), 0.2 / e**4),
-            M3: _by_shape(0.5 - 1 / (0.65 + e) + 14 * (1 - e) ** 24, -0.11 / e**4),
-            g1: _by_shape(1 + (0.1 + 0.35 * eta**2) * (1 - sin(phi)) ** 2,
-                          1 + (0.1 + 0.35 * eta**2 / e) * (1 - sin(phi)) ** 2),
+            **_SURFACE,
             f_w: root_secant(pi * c * sqrt(eta) / W),
         },
         valid={**_VALID, 2 * c / W: (0, 0.5)},
@@ -107,8 +108,7 @@ surface = Geometry(
         note=_NOTE,
         checks=[
             *_IS_IRWINS_ELLIPSE,
-            *_meet_at_the_circle(1.04 + 0.2 * eta**2 - 0.106 * eta**4,
-                                 1 + (0.1 + 0.35 * eta**2) * (1 - sin(phi)) ** 2),
+            *_meet_at_the_circle(_SURFACE, _DEPTH * g1),
             Limit("a very long crack is an edge crack", edge.equation.written.xreplace({x: eta}),
                   at={c: 1e6 * a, W: oo, phi: pi / 2}, within={eta: (0, 0.6)}, rtol=0.055),
             Agrees("through the thickness, the width counts as for a centre crack",
@@ -121,18 +121,22 @@ surface = Geometry(
     net_stress=s / (1 - pi * a * c / (2 * W * t)), grows_with_a=(c,),
 )  # fmt: skip
 
+_CORNER = {
+    M1: _by_shape(1.08 - 0.03 * e, (1.08 - 0.03 / e) / sqrt(e)),
+    M2: _by_shape(-0.44 + 1.06 / (0.3 + e), 0.375 / e**2),
+    M3: _by_shape(-0.5 + 0.25 * e + 14.8 * (1 - e) ** 15, -0.25 / e**2),
+    g1: _by_shape(1 + (0.08 + 0.4 * eta**2) * (1 - sin(phi)) ** 3,
+                  1 + (0.08 + 0.4 * (eta / e) ** 2) * (1 - sin(phi)) ** 3),
+    g2: _by_shape(1 + (0.08 + 0.15 * eta**2) * (1 - cos(phi)) ** 3,
+                  1 + (0.08 + 0.15 * (eta / e) ** 2) * (1 - cos(phi)) ** 3),
+}  # fmt: skip
+
 corner = Geometry(
     Equation(
         "corner", "Quarter-elliptical corner crack", beta, _DEPTH * g1 * g2 * f_phi * f_w / sqrt(Q),
         where={
             **_ELLIPSE,
-            M1: _by_shape(1.08 - 0.03 * e, (1.08 - 0.03 / e) / sqrt(e)),
-            M2: _by_shape(-0.44 + 1.06 / (0.3 + e), 0.375 / e**2),
-            M3: _by_shape(-0.5 + 0.25 * e + 14.8 * (1 - e) ** 15, -0.25 / e**2),
-            g1: _by_shape(1 + (0.08 + 0.4 * eta**2) * (1 - sin(phi)) ** 3,
-                          1 + (0.08 + 0.4 * (eta / e) ** 2) * (1 - sin(phi)) ** 3),
-            g2: _by_shape(1 + (0.08 + 0.15 * eta**2) * (1 - cos(phi)) ** 3,
-                          1 + (0.08 + 0.15 * (eta / e) ** 2) * (1 - cos(phi)) ** 3),
+            **_CORNER,
             lam: c * sqrt(eta) / W,
             f_w: 1 - 0.2 * lam + 9.4 * lam**2 - 19.4 * lam**3 + 27.1 * lam**4,
         },
@@ -144,9 +148,7 @@ corner = Geometry(
         note=_NOTE,
         checks=[
             *_IS_IRWINS_ELLIPSE,
-            *_meet_at_the_circle(1.05 + 0.3754 * eta**2 - 0.25 * eta**4,
-                                 (1 + (0.08 + 0.4 * eta**2) * (1 - sin(phi)) ** 3)
-                                 * (1 + (0.08 + 0.15 * eta**2) * (1 - cos(phi)) ** 3)),
+            *_meet_at_the_circle(_CORNER, _DEPTH * g1 * g2),
             Agrees("through the thickness, the width counts as for an edge crack",
                    edge.equation.written.xreplace({x: c / W}) / 1.12,
                    of=f_w, at={t: a}, rtol=2e-3),
