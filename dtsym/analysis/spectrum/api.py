@@ -2,10 +2,12 @@
 
 import re
 from collections.abc import Callable, Iterator
+from functools import partial
 
 import numpy as np
 import sympy as sp
 
+from dtsym.analysis.counting.cycles import METHODS as COUNTING_METHODS
 from dtsym.analysis.life import ends
 from dtsym.analysis.life.case import Case, cycles
 from dtsym.analysis.life.loading import COMPRESSION_IGNORED, check_load, read_load
@@ -27,7 +29,7 @@ from dtsym.core.evaluation import check_limits
 from dtsym.core.inputs import Inputs
 from dtsym.core.symbols import describe
 
-Pose = Callable[[Values, Interaction], Problem]
+Pose = Callable[[Interaction, Values], Problem]
 _ZONES = {
     "plane-stress": plastic_zone.zone_plane_stress,
     "plane-strain": plastic_zone.zone_plane_strain,
@@ -39,8 +41,7 @@ _CYCLES_IN_A_ROW = 1e9  # of the one row that stands for a constant amplitude
 def spectrum_life(given: Inputs, case: Case) -> SpectrumLife:
     """The life of `case` under the `spectrum` given or, cycle by cycle, at constant amplitude."""
     has_spectrum = "spectrum" in given
-    forces_loop = "method" in given and bool(given.choice("method", ["cycle-by-cycle"]))
-    forces_loop |= not has_spectrum
+    forces_loop = _asks_for_loop(given) or not has_spectrum
     interactions = [_interaction(given, model) for model in _models(given)]
     values, pose, unknown = (_on_spectrum if has_spectrum else _at_one_level)(given, case)
     for each in interactions:
@@ -51,15 +52,29 @@ def spectrum_life(given: Inputs, case: Case) -> SpectrumLife:
     runs = []
     for interaction in interactions:
         for place in np.ndindex(shape):
-            own = {s: np.broadcast_to(v, shape)[place].astype(float) for s, v in values.items()}
+            own = {k: np.broadcast_to(v, shape)[place].astype(float) for k, v in values.items()}
             if unknown is not None:
-                own = allowed(unknown, own, lambda v, i=interaction: pose(v, i), forces_loop)  # type: ignore[misc]
-            problem = pose(own, interaction)
+                own = allowed(unknown, own, partial(pose, interaction), forces_loop)
+            problem = pose(interaction, own)
             runs.append((problem, run := solve(problem, forces_loop)))
             _comment(given, problem, run, has_spectrum)
     shape = (len(interactions), *shape) if len(interactions) > 1 else shape
     fields = summary.fields(runs, shape, unknown, has_spectrum)
     return SpectrumLife(**fields, runs=tuple(runs), case=case, record=given.record())
+
+
+def _asks_for_loop(given: Inputs) -> bool:
+    if "method" not in given:
+        return False
+    method = str(given.raw("method")).strip().lower()
+    if method in COUNTING_METHODS:
+        raise InputError(f"method={method}: to count a history so, write counting={method}")
+    if method in ("closed-form", "quadrature"):
+        raise InputError(
+            f"method={method} cannot be forced with a spectrum or retardation; leave method out, "
+            "and an integral is used wherever it matches the loop"
+        )
+    return bool(given.choice("method", ["cycle-by-cycle"]))
 
 
 def _models(given: Inputs) -> list[retardation.Retardation]:
@@ -115,7 +130,7 @@ def _on_spectrum(given: Inputs, case: Case) -> tuple[Values, Pose, sp.Symbol | N
     if case.ignores_compression and spectrum.survey.has_compression:
         given.note(COMPRESSION_IGNORED)
 
-    def pose(own: Values, interaction: Interaction) -> Problem:
+    def pose(interaction: Interaction, own: Values) -> Problem:
         return Problem(
             case.with_only(own | {load: own[scale]}), case.growth(), spectrum, interaction
         )
@@ -131,7 +146,7 @@ def _at_one_level(given: Inputs, case: Case) -> tuple[Values, Pose, sp.Symbol | 
     unknowns = {each.name: each for each in (load.key, a0)}
     unknown = name and unknowns[given.choice("solve_for", unknowns)]
 
-    def pose(own: Values, interaction: Interaction) -> Problem:
+    def pose(interaction: Interaction, own: Values) -> Problem:
         growth, applied = load.applied(case.with_only(own))
         row = np.array([[1], [min(load.initial_ratio(own), 1)], [_CYCLES_IN_A_ROW]], dtype=float)
         return Problem(case.with_only(applied), growth, Spectrum.of(*row), interaction)

@@ -56,6 +56,11 @@ class State(NamedTuple):
     done: float
     overload: tuple[float, ...]
 
+    @property
+    def applied(self) -> float:
+        """All the cycles so far."""
+        return self.cycles + self.done
+
 
 def grow_by_cycles(problem: Problem) -> Run:
     """Grow from `a0` to the first end. It neither checks nor warns."""
@@ -111,9 +116,11 @@ class _Driver:
         self._note_retardation()
         if status == loop.FAILED or now.size >= self.reach:
             return self._ended()
-        self._remember(now.cycles + now.done, now.size)
+        self._remember(now.applied, now.size)
         if status == loop.FINISHED:
-            return self._run(now.cycles + now.done, now.size, ends.CYCLES)
+            if self._has_stopped_for_good():
+                return self._run(math.inf, now.size, ends.ARREST)
+            return self._run(now.applied, now.size, ends.CYCLES)
         if now.size > before.size:
             self.still_since, self.creeps = now.block, False
         else:
@@ -149,17 +156,31 @@ class _Driver:
         size, end = problem.first_end(load, start, farthest, ends.failures(problem.growth))
         if end == ends.AF:
             size, end = (self.stop, self.end) if now.size >= self.reach else (stop, ends.FRACTURE)
-        count = now.cycles + now.done
+        count = now.applied
         if now.done and now.size > start:
             needed = float(min(size, stop) - start) / (now.size - start)
             count = count - now.weight + now.weight * needed
         count = math.inf if end == ends.ARREST else count
         return self._run(count, float(size), int(end), load=load)
 
+    @property
+    def _blocks_of_proof(self) -> int:
+        """A crack that keeps its length for two whole rotas repeats them for ever."""
+        return 2 * len(self.problem.spectrum.rota) + 1
+
+    def _has_stopped_for_good(self) -> bool:
+        """Whether the cycles after the last one asked for would neither grow nor break it."""
+        last_block = float(self.state.block + self._blocks_of_proof)
+        bounds = self.bounds._replace(last_block=last_block, last_cycle=math.inf)
+        status, grown, state, budget = loop.PAUSED, 0.0, tuple(self.state), 1
+        while status == loop.PAUSED and grown == 0:
+            status, _, grown, state = self.kernel((*bounds, budget), state)
+            budget = min(2 * budget, _LONGEST_SLICE)
+        return status == loop.FINISHED and grown == 0
+
     def _stalled(self) -> Run | None:
-        """A crack that has kept its length for two whole rotas repeats them for ever."""
         now, last_cycle = self.state, self.problem.last_cycle
-        if now.block - self.still_since <= 2 * len(self.problem.spectrum.rota):
+        if now.block - self.still_since < self._blocks_of_proof:
             return None
         if not self.creeps:
             return self._run(math.inf, now.size, ends.ARREST)
@@ -171,7 +192,7 @@ class _Driver:
         if self.steps <= _STEPS_BEFORE_PROGRESS:
             return None
         now, last_cycle = self.state, self.problem.last_cycle
-        count = now.cycles + now.done
+        count = now.applied
         fraction = max(float(np.interp(now.size, *self._milestones)), count / last_cycle, 1e-300)
         progress.advance(self.task, min(fraction, 0.999))
         most = MOST_STEPS_ASKED_FOR if math.isfinite(last_cycle) else MOST_STEPS
@@ -184,8 +205,7 @@ class _Driver:
         return None
 
     def _stopped(self, reason: str) -> Run:
-        now = self.state
-        return self._run(now.cycles + now.done, now.size, ends.CYCLES, why_stopped=reason)
+        return self._run(self.state.applied, self.state.size, ends.CYCLES, why_stopped=reason)
 
     @cached_property
     def _milestones(self) -> tuple[Array, Array]:

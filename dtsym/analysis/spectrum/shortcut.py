@@ -130,7 +130,13 @@ class Integral:
             return count(growth, form, values[a0], sizes, growth.arguments(values))
 
     def _size_at(self, damage: float, farthest: float) -> Numbers:
-        return bracketed_root(lambda a: self.damage(a) - damage, self.values[a0], farthest)[()]
+        """The size after this `damage`; NaN if the loop's would not be close to it."""
+        start = self.values[a0]
+        size = bracketed_root(lambda a: self.damage(a) - damage, start, farthest)[()]
+        row = self.cycle.damage.argmax()
+        per_block = self._rates(size) * self.problem.spectrum.mean_counts[row]
+        miss = abs(self._lag(size)) * per_block / self.cycle.damage[row]
+        return size if self.problem.spectrum.is_mix or miss <= _CLOSE_ENOUGH * size else math.nan
 
     @cached_property
     def _running_totals(self) -> tuple[Array, Array]:

@@ -114,6 +114,8 @@ def test_an_inverse_under_retardation_is_the_last_safe_value(unknown):
         ({"retardation": "closure", "s_ys": 400}, "needs Cf0"),
         ({"retardation": "generalized-willenborg", "s_ys": 400, "Kth": 1, "Rso": 1}, "Rso"),
         ({"method": "loop"}, "cycle-by-cycle"),
+        ({"method": "rainflow"}, "write counting=rainflow"),
+        ({"method": "quadrature"}, "leave method out"),
         ({"C": "k"}, "as a number"),
         ({"af": None}, "nothing ends this life"),
         ({"solve_for": "scale"}, "life required"),

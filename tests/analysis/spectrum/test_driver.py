@@ -62,9 +62,22 @@ def test_the_last_block_may_end_just_before_a_fatal_overload():
     assert by_loop(**WIDE, spectrum=rows, Kc=70, blocks=1.001).end == "fracture"
 
 
-@pytest.mark.parametrize("limit", [{}, {"blocks": 1e12}], ids=str)
+@pytest.mark.parametrize("limit", [{}, {"blocks": 1e12}, {"blocks": 1}, {"cycles": 10}], ids=str)
 def test_a_crack_below_the_threshold_is_arrested(limit):
     life = by_loop(**DONAHUE, spectrum=[[5, 0, 1e9], [7, 0, 1]], af=2, **limit)
+    assert (life.end, life.cycles, life.a_final) == ("arrest", math.inf, 0.5)
+
+
+@pytest.mark.parametrize("later", [[20, 0, 1], [70, 70, 1]], ids=["grows", "breaks"])
+def test_a_crack_is_not_arrested_if_a_row_after_the_last_cycle_would_tell(later):
+    life = by_loop(**DONAHUE, spectrum=[[5, 0, 1e9], later], Kc=60, cycles=10)
+    assert (life.end, life.cycles, life.a_final) == ("cycles", 10, 0.5)
+
+
+def test_a_dwell_that_shuts_every_cycle_off_arrests_the_crack_however_few_the_blocks():
+    """Willenborg's residual K is the whole K_max at an overload of twice the load."""
+    keys = {**WIDE, "retardation": "willenborg", "s_ys": 80, "blocks": 1}
+    life = by_loop(**keys, spectrum=[[30, 30, 1], [10, 0, 1e6]])
     assert (life.end, life.cycles, life.a_final) == ("arrest", math.inf, 0.5)
 
 

@@ -58,6 +58,15 @@ def test_a_life_of_few_cycles_is_left_to_the_loop():
     assert dtsym.life(**PARIS | {"C": 3e-8}, spectrum=ROWS).method == "cycle-by-cycle"
 
 
+@pytest.mark.parametrize("end", [{"Kc": 45}, {"cycles": 1540}], ids=str)
+def test_a_size_that_is_found_on_a_steep_curve_is_the_loops_too(end):
+    """The integral has the cycles to 0.1% here, but the crack grows by more than that in one."""
+    keys = {"beta": "1+0.3*a", "law": "paris", "C": 3e-8, "n": 3, "a0": 0.3, "af": 50, **end}
+    keys["spectrum"] = [[23.1, 23.1, 2.5], [26, 0, 0.5], [15.9, 0, 300]]
+    loop = dtsym.life(**keys, method="cycle-by-cycle")
+    assert dtsym.life(**keys).a_final == pytest.approx(loop.a_final, rel=1e-3)
+
+
 def test_one_row_has_the_constant_amplitude_life_under_any_law():
     keys = PARIS | {"law": "forman", "C": 1e-9, "Kc": 40}
     life = dtsym.life(**keys, spectrum=[[100, 10, 1000]])
@@ -77,4 +86,4 @@ def test_it_matches_the_loop_to_within_a_block(seed, length, ends_at_af):
     quick, loop = dtsym.life(**keys), dtsym.life(**keys, method="cycle-by-cycle")
     assert quick.end == loop.end
     assert abs(quick.cycles - loop.cycles) <= min(counts.sum(), 1.1e-3 * loop.cycles)
-    assert quick.a_final == pytest.approx(loop.a_final, rel=5e-3)
+    assert quick.a_final == pytest.approx(loop.a_final, rel=1.1e-3)
