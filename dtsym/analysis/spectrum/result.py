@@ -7,17 +7,21 @@ from typing import Any
 
 import numpy as np
 
+from dtsym.analysis.life.case import cycles
 from dtsym.analysis.life.result import Life
+from dtsym.analysis.spectrum.driver import grow_by_cycles
 from dtsym.analysis.spectrum.problem import Problem, Run
 from dtsym.analysis.spectrum.shortcut import Integral
 from dtsym.analysis.spectrum.steps import calculation
-from dtsym.catalog.symbols import a0
+from dtsym.catalog.symbols import a0, af
 from dtsym.core.dimensions import NONE, STRESS
 from dtsym.core.functions import Array
 from dtsym.core.results import Output, Step, internal, measured, show
 from dtsym.core.symbols import describe
 
 _CURVE_POINTS = 200
+_NEARLY = 0.9
+_LONGEST_APPROACH = 1e8  # cycles, which the loop gets through in seconds
 
 
 @dataclass(frozen=True, kw_only=True, repr=False, eq=False)
@@ -76,7 +80,17 @@ def _curve(problem: Problem, run: Run) -> tuple[Array, Array]:
     if run.history is not None:
         return run.history[0], run.history[1]
     integral = None if run.damage is None else Integral.of(problem)
-    if integral is None:  # An arrest that was foreseen: only its length is known.
-        return np.zeros(1), np.array([run.size])
+    if integral is None:
+        return _approach(problem, run.size)
     sizes = np.geomspace(problem.values[a0], run.size, _CURVE_POINTS)
     return np.append(integral.cycles_at(integral.damage(sizes[:-1])), run.cycles), sizes
+
+
+def _approach(problem: Problem, arrest: float) -> tuple[Array, Array]:
+    """Most of the way to an arrest that was foreseen, and so never grown to."""
+    start = problem.values[a0]
+    if arrest <= start:
+        return np.zeros(1), np.array([start])
+    ends = {af: start + _NEARLY * (arrest - start), cycles: _LONGEST_APPROACH}
+    nearly = problem.with_values(problem.values | ends)
+    return _curve(nearly, grow_by_cycles(nearly))

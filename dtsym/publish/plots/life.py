@@ -1,12 +1,14 @@
-"""Crack length against cycles, at constant amplitude."""
+"""Crack length against cycles, at constant amplitude; a spectrum's plot is built on it."""
 
-from typing import TYPE_CHECKING
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from dtsym.analysis.life.result import ConstantAmplitudeLife, Life
 from dtsym.core.dimensions import LENGTH
 from dtsym.core.errors import InputError
+from dtsym.core.functions import Array
 from dtsym.core.results import show
 from dtsym.publish.plots import draw, label
 
@@ -14,33 +16,42 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-MOST_CURVES = 20
+_MOST_CURVES = 20
 
 
 @draw.register(ConstantAmplitudeLife)
 def _draw(result: ConstantAmplitudeLife, figure: "Figure") -> None:
-    if np.size(result.cycles) > MOST_CURVES:
-        raise InputError(f"a plot holds at most {MOST_CURVES} lives; give shorter arrays")
+    check_count(result)
     cycles, sizes = result.curve()
-    shape, axes = np.shape(result.cycles), figure.subplots()
-    varied = {name: v for name, v in result.record.used.items() if isinstance(v, np.ndarray)}
-    for place in np.ndindex(shape):
-        end, life, last = (
-            np.asarray(x).item(place) for x in (result.end, result.cycles, result.a_final)
+    curves = [(cycles[place], sizes[place]) for place in np.ndindex(np.shape(result.cycles))]
+    draw_lives(result, figure.subplots(), curves)
+
+
+def check_count(result: Life) -> None:
+    if np.size(result.cycles) > _MOST_CURVES:
+        raise InputError(f"a plot holds at most {_MOST_CURVES} lives; give shorter arrays")
+
+
+def draw_lives(
+    result: Life, axes: "Axes", curves: Sequence[tuple[Array, Array]], models: Any = ""
+) -> None:
+    """One of the `curves` for each element, named by its model and by the inputs that vary."""
+    shape, record = np.shape(result.cycles), result.record
+    varied = {name: record.used[name] for name in record.symbols if np.ndim(record.used[name])}
+    for place, curve in zip(np.ndindex(shape), curves, strict=True):
+        model, end, life, last, *values = (
+            np.broadcast_to(each, shape).item(place)
+            for each in (models, result.end, result.cycles, result.a_final, *varied.values())
         )
-        inputs = [
-            _named(result, name, np.broadcast_to(v, shape).item(place))
-            for name, v in varied.items()
-        ]
-        legend = ", ".join(inputs) + ": " * bool(inputs) + outcome(end, life)
+        names = [model] * bool(model)
+        names += [_named(result, *each) for each in zip(varied, values, strict=True)]
+        legend = ", ".join(names) + ": " * bool(names) + _outcome(end, life)
         # A crack that arrests, or has no bound, never gets to its last size.
         marker = "o" if end != "arrest" and np.isfinite(last) else ""
-        (line,) = axes.plot(
-            cycles[place], sizes[place], marker=marker, markevery=[-1], label=legend
-        )
+        (line,) = axes.plot(*curve, marker=marker, markevery=[-1], label=legend)
         if end == "arrest":
             axes.axhline(last, color=line.get_color(), linestyle="--", linewidth=1)
-    finish(axes, result)
+    _finish(axes, result)
 
 
 def _named(result: Life, name: str, value: float) -> str:
@@ -49,11 +60,11 @@ def _named(result: Life, name: str, value: float) -> str:
     return f"{name} = {value:g} {unit}".strip()
 
 
-def outcome(end: str, life: float) -> str:
+def _outcome(end: str, life: float) -> str:
     return "arrest" if end == "arrest" else f"{show(float(f'{life:.4g}'))} cycles ({end})"
 
 
-def finish(axes: "Axes", result: Life) -> None:
+def _finish(axes: "Axes", result: Life) -> None:
     axes.set_xlabel("cycles, N")
     axes.set_ylabel(label(result, "crack length, a", LENGTH))
     axes.set_title(f"{result.case.geometry.equation.title}: {result.case.law.equation.title}")
