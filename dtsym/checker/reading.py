@@ -16,7 +16,7 @@ from dtsym.checker.context.lowering import Lowering, Unsupported
 from dtsym.checker.models.facts import Equality, Fact
 from dtsym.checker.result import Step
 from dtsym.checker.steps import step_for
-from dtsym.checker.verdicts.chains import Chain, Side
+from dtsym.checker.verdicts.chains import EQUALS, Chain, Side
 from dtsym.core import progress
 from dtsym.notation import tree
 from dtsym.readers.documents.model import Statement
@@ -48,10 +48,17 @@ class Reading:
             self._read(rows)
         progress.advance(task, 1.0)
         self._reconsider()
-        return tuple(
+        steps = [
             step_for(position, self.statements, findings, self._sides[position])
             for position, findings in enumerate(self._findings)
-        )
+        ]
+        for rows in chains:
+            is_one_value = not layout.has_both_signs(rows)
+            for position, row in rows.statements.items():
+                is_one_value &= EQUALS.issuperset([row.lead or "=", *row.relations])
+                steps[position] = replace(steps[position], is_one_value=is_one_value)
+                is_one_value &= steps[position].verdict != "wrong"
+        return tuple(steps)
 
     def _read(self, rows: Rows) -> None:
         self.ledger.lengths.update(units.lengths_named([rows.prose.lead]))

@@ -47,6 +47,7 @@ class Step:
         catalog: The name of the catalogue entry that the step matches, or nearly matches.
         inline: Whether the statement stands within a sentence.
         sides: What the statement sets equal, as the checker's own terms.
+        is_one_value: Whether the last of these equals the first, with no ±, bound or slip between.
     """
 
     line: int
@@ -63,6 +64,7 @@ class Step:
     catalog: str | None = None
     inline: bool = False
     sides: tuple[Any, ...] = field(default=(), repr=False, compare=False)
+    is_one_value: bool = field(default=True, repr=False, compare=False)
 
     @property
     def confirmed(self) -> bool:
@@ -91,6 +93,11 @@ class Step:
 
         if not self.confirmed:
             raise InputError(f"line {self.place} is {self.verdict}; choose a confirmed line")
+        if not self.is_one_value:
+            raise InputError(
+                f"line {self.place} gives a bound or two values, or continues a wrong row; "
+                "state the formula that you mean on a line of its own"
+            )
         equation = explicit_equation(self.sides)
         if equation is None:
             raise InputError(f"line {self.place} is not of the form symbol = expression")

@@ -66,6 +66,14 @@ def test_only_a_confirmed_step_gives_its_equation():
         result.at(3).equation()
 
 
+@pytest.mark.parametrize("document", ["y^2 = x\n# so\ny = ±sqrt(x)", "y <= (x + x)\n= 2*x"])
+def test_a_bound_or_two_values_are_no_equation(document):
+    step = dtsym.check(document).steps[-1]
+    assert step.confirmed
+    with pytest.raises(dtsym.InputError, match="a bound or two values"):
+        step.equation()
+
+
 def test_a_step_that_runs_out_of_work_is_unchecked_and_the_rest_go_on(monkeypatch):
     monkeypatch.setattr(judging, "_DIAGNOSIS_WORK", 10)
     monkeypatch.setattr(slips, "_WORK", 10)

@@ -14,6 +14,7 @@ _ANGLES = frozenset({"theta", "vartheta"})
 _SIGNED = _ANGLES | {"x", "y", "z", "lambda"}
 _POSITIVE = frozenset("abchlrtABCEGIJLNW") | {"K", "rho", "mu", "nu"}
 _STRENGTHS = re.compile(r"(sigma|S|s)_(ys|y|u|uts|ult|flow|f|0|o)|K_(i?c|ic|crit)|W", re.IGNORECASE)
+_LOWER_ENDS = re.compile(r"[acltLN]_(0|o|i)|.*_min")
 _INITIAL = frozenset({"0", "o", "i", "1", "in", "ini", "init", "initial", "start", "d", "det"})
 _SYNONYMS = (
     {"0", "o", "i", "ini", "init", "initial"},
@@ -105,5 +106,7 @@ def usual_value(name: str, trial: int) -> float:
     else:
         spread = 2.2 if trial < 6 or trial % 3 == 0 else 2.2 + trial
         size = 4.0 if _STRENGTHS.fullmatch(name) and trial % 5 < 4 else 0.9
+        if _LOWER_ENDS.fullmatch(name) and trial < 24:
+            size = 0.18
         return size * spread ** (2 * share - 1)
     return low + share * (high - low)

@@ -63,7 +63,7 @@ class Precision:
             return False
         if literal.name.isdigit():
             return len(written) >= 3 or (len(written) == 2 and written in self.rounded)
-        return len(written) >= 2 or approximate or len(literal.name.lstrip("0.")) >= 2
+        return len(written) >= 2 or approximate or significant(literal) >= 3
 
 
 def _with_error(literal: Term, fewest_digits: int) -> Term:

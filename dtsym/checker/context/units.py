@@ -4,8 +4,10 @@ A quantity is converted to one system of units, and a bare number is taken to be
 Which system the author had in mind is inferred from the units that the document names.
 """
 
+import math
 import re
 from collections.abc import Iterable, Iterator
+from fractions import Fraction
 from functools import lru_cache
 
 from dtsym.checker.algebra.terms import ONE, Term, number
@@ -30,11 +32,11 @@ SYSTEMS: dict[str, System] = {
     name: (("[stress]", 1 / stress), ("[length]", 1 / length))
     for name, (stress, length) in _SIZES.items()
 }
-_PURE = {"deg": 0.017453292519943295, "rad": 1.0, "percent": 0.01}
-_SECONDS = {"s": 1, "sec": 1, "second": 1, "min": 60, "minute": 60, "h": 3600, "hr": 3600}
-_SECONDS |= {"hour": 3600, "day": 86400, "week": 604800, "yr": 31536000, "year": 31536000}
-_TIME = re.compile(rf"(/|\*|^)({'|'.join(_SECONDS)})s?$")
-_COUNTED = re.compile(r"[/*]?\b(cycle|cyc|flight|block)s?\b")
+_PURE = {"deg": math.pi / 180, "percent": 0.01}
+_PURE |= dict.fromkeys(("rad", "cycles", "blocks", "flights", "mol", "K", "degC", "degF"), 1.0)
+_SECONDS = {"s": 1, "min": 60, "hour": 3600, "day": 86400, "year": 31536000}
+_HERTZ = {"Hz": 1, "kHz": 1000}
+_FACTOR = re.compile(r"([*/]?)([^\W\d]+)(?:\^\(?(-?\d+(?:\.\d+)?(?:/[1-9](?=\)))?)\)?)?")
 _LENGTH_WORDS = {
     "m": r"\bmet(re|er)s?\b|(\d|MN,|MPa,|MPa and|\bin) m\b|\bm(,| and) M|\bSI\b|^m$",
     "mm": r"\bmm\b|\bmillimet",
@@ -49,32 +51,49 @@ _LENGTH_WORDS = {
 
 @lru_cache(maxsize=1000)
 def unit(text: str) -> Term:
-    """The size of a unit. One that is not known, such as "flights", has size 1."""
-    return Term("unit", (_size(text),), text)
+    """The size of a unit. One that is not known is taken to have size 1."""
+    return Term("unit", (_size(text) or ONE,), text)
 
 
-def _size(text: str) -> Term:
-    if text in _PURE:
-        return number(_PURE[text])
-    rest = _COUNTED.sub("", text)
-    if time := _TIME.search(rest):
-        others, duration = _size(rest[: time.start()]), number(_SECONDS[time[2]]) * _PER_SECOND
-        return others / duration if time[1] == "/" else others * duration
-    if not rest:
-        return ONE
-    if rest == "Hz":
-        return ONE / _PER_SECOND
+def _size(text: str) -> Term | None:
+    """Units come as plain products, such as MPa*m^(1/2) or kJ/mol."""
+    factors = list(_FACTOR.finditer(text))
+    if "".join(factor[0] for factor in factors) != text:
+        return None
+    size = ONE
+    for joint, name, power in (factor.groups() for factor in factors):
+        simple = _simple_size(name)
+        if simple is None:
+            return None
+        raised = simple ** number(float(Fraction(power or 1)))
+        size = size / raised if joint == "/" else size * raised
+    return size
+
+
+def _simple_size(name: str) -> Term | None:
+    if name in _PURE:
+        return number(_PURE[name])
+    if name in _SECONDS:
+        return number(_SECONDS[name]) * _PER_SECOND
+    if name in _HERTZ:
+        return number(_HERTZ[name]) / _PER_SECOND
+    if name == "kg":
+        return _PER_PASCAL * _PER_METRE * _PER_SECOND ** number(2)
     from dtsym.core.units import parse_unit
 
     try:
-        known = parse_unit(rest)
+        known = parse_unit(name)
     except InputError:
-        return ONE
+        return None
     powers = ((_PER_PASCAL, known.dimension.stress), (_PER_METRE, known.dimension.length))
     size = number(known.size)
     for base, power in powers:
         size = size * base ** number(float(power)) if power else size
     return size
+
+
+def is_known(unit: Term) -> bool:
+    return _size(unit.name) is not None
 
 
 def units_in(*terms: Term) -> list[Term]:
@@ -90,8 +109,8 @@ def has_dimension(unit: Term) -> bool:
 
 def clocks(written: Iterable[Term]) -> list[System]:
     """The units of time that bare numbers may be in: those that are written, or else seconds."""
-    found = (_TIME.search(_COUNTED.sub("", each.name)) for each in written)
-    sizes = [_SECONDS[time[2]] for time in found if time]
+    names = (factor[2] for each in written for factor in _FACTOR.finditer(each.name))
+    sizes = [_SECONDS[name] for name in names if name in _SECONDS]
     return [(("[time]", 1 / size),) for size in dict.fromkeys([*sizes, 1])] if sizes else [()]
 
 

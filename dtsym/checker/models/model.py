@@ -133,7 +133,7 @@ class Model:
         return agreed > 0
 
     def _solving(self, fact: Fact) -> Model | None:
-        if len(equated([*self.facts, fact])) > 1:
+        if len(equated([*self.facts, fact])) > 1 or any(_are_variants(fact, f) for f in self.facts):
             return None
         options = [
             (n, Model(self.setting, u)) for n, u in islice(self._orientations(fact), _ORIENTATIONS)
@@ -184,6 +184,18 @@ def equated(facts: Iterable[Fact]) -> set[str]:
     """
     subjects = Counter(f.subject for f in facts if len(f.symbols) > 2 and f.standing != "assumed")
     return {name for name, count in subjects.items() if name is not None and count > 1}
+
+
+def _are_variants(first: Fact, second: Fact) -> bool:
+    """Whether one formula for a symbol is the other for another case, or with a correction."""
+    fewer, more = sorted((first.symbols, second.symbols), key=len)
+    is_stated = first.standing == second.standing == "premise"
+    return (
+        is_stated
+        and first.subject == second.subject is not None
+        and len(fewer) > 2
+        and fewer <= more
+    )
 
 
 def _same_stem(first: str, second: str) -> bool:

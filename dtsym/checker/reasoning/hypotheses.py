@@ -56,11 +56,12 @@ def conditions(claim: Equality, ledger: Ledger, prose: Prose) -> Iterator[Fact]:
     heads = list(dict.fromkeys(fact.equality.left for fact in latest))
     heads = [head for head in heads if head.op in ("symbol", "slope") or head.op == "div"]
     if prose.vanishes or claim.right == ZERO:
-        for head in heads[:3]:
+        is_differentiated = any(head.op == "slope" for head in heads[:1])
+        for head in heads[: 1 if is_differentiated else 3]:
             if not head.symbols <= claim.symbols or head.op == "slope":
                 yield assumed(head, ZERO)
         stems = {conventions.stem(name) for name in claim.symbols} | claim.symbols
-        for fact in latest[:2]:
+        for fact in latest[: 0 if is_differentiated else 2]:
             for name in sorted(fact.equality.right.symbols & stems)[:4]:
                 if fact.equality.left.op == "symbol":
                     slope = Term("slope", (fact.equality.right,), name)

@@ -285,6 +285,20 @@ def _rounded(amount: float) -> Term:
     return Term("number", name=f"{amount:.4g}", value=amount, error=abs(amount) * 5e-4)
 
 
+def _root_of(term: Term, exponent: Term) -> Term:
+    """A term of a sum without this exponent, its sign kept."""
+    if term.op == "neg":
+        return -_root_of(term.args[0], exponent)
+    return term.args[0] if term.op == "pow" and term.args[1] == exponent else term
+
+
+def _power_of(term: Term, exponent: Term) -> Term:
+    """A term of a sum with this exponent, its sign kept."""
+    if term.op == "neg":
+        return -_power_of(term.args[0], exponent)
+    return term if term == ONE else term**exponent
+
+
 def _structural(part: Term) -> Iterator[Proposal]:
     """Edits that swap or exchange, whatever the values."""
     if part.op == "call":
@@ -298,6 +312,14 @@ def _structural(part: Term) -> Iterator[Proposal]:
         yield part.with_args(body, high, low), "the limits are the wrong way round", 0.5
     elif part.op == "div":
         yield part.with_args(*part.args[::-1]), f"{brief(part)} is upside down", 1.15
+    if part.op == "add":
+        for exponent in dict.fromkeys(n.args[1] for n in part.walk() if n.op == "pow"):
+            whole = part.with_args(*(_root_of(arg, exponent) for arg in part.args)) ** exponent
+            yield whole, f"{brief(part)} should be {brief(whole)}", 1.5
+    if part.op == "pow" and part.args[0].op == "add":
+        base, exponent = part.args
+        apart = base.with_args(*(_power_of(arg, exponent) for arg in base.args))
+        yield apart, f"{brief(part)} should be {brief(apart)}", 1.5
     if part.op in ("add", "mul") and part.size <= 9:
         other = "mul" if part.op == "add" else "add"
         yield replace(part, op=other), f"{brief(part)} should be {replace(part, op=other)}", 2.3

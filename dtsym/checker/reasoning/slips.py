@@ -124,7 +124,8 @@ def _is_credible(edit: Edit, trial: Trial, inquiry: Inquiry) -> bool:
     claim, changed = trial.attempt.claim, edit.claim
     if inquiry.link.continues:
         return changed.right != ZERO and changed.left == claim.left
-    if claim.subject and claim.left.op == "symbol" and changed.left != claim.left:
+    keeps_subject = changed.left == claim.left and changed.subject == claim.subject
+    if claim.left.op == "symbol" and claim.subject and not keeps_subject:
         return False
     if (
         changed.is_alias

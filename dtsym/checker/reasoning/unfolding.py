@@ -115,7 +115,7 @@ class Unfolding:
                 definition, fact = self.definitions[name]
                 mark, inside = len(self.used), within | {name}
                 full = self.in_terms_of(self.term(definition, inside), variables, inside)
-                if variables.isdisjoint(full.symbols) or name in full.symbols or full.size > 2000:
+                if variables.isdisjoint(full.symbols) or full.symbols & inside or full.size > 2000:
                     del self.used[mark:]
                 else:
                     replacements[name] = full

@@ -48,6 +48,8 @@ def diagnosed(inquiry: Inquiry, ledger: Ledger) -> Finding | None:
         finding = replace(finding, repair=f"an earlier value of {names} was used")
     if link.claim.symbols and _may_be_another_case(link, trial, ledger):
         return replace(finding, verdict="unchecked", repaired=None, in_doubt=True)
+    if _has_unknown_unit(trial) and is_far_off(finding):
+        return replace(finding, verdict="unchecked", repair=None, repaired=None)
     result = result_digits(link.claim.right)
     is_round = result is not None and significant(result) < 3 and link.relation == "="
     is_alone = len(link.sides) == 2 and bool(link.claim.symbols)
@@ -78,9 +80,8 @@ def _deciding(inquiry: Inquiry) -> Trial | None:
         ]
         if basis is Basis.WORDS:
             trials = [t for t in trials if not any(f.is_value and f.note for f in t.support)]
-        worked = [
-            t for t in trials if not _is_merely_stated(t, inquiry.link) and inquiry.is_fair(t)
-        ]
+        fair = (t for t in trials if inquiry.is_fair(t) and not _is_outrun(t, inquiry.ledger))
+        worked = [t for t in fair if not _is_merely_stated(t, inquiry.link)]
         found = next((t for t in worked if t.is_fixed), None)
         found = found or next((t for t in worked[:60] if t.is_decided and _is_constant(t)), None)
         if found:
@@ -88,10 +89,22 @@ def _deciding(inquiry: Inquiry) -> Trial | None:
     return None
 
 
+def _is_outrun(trial: Trial, ledger: Ledger) -> bool:
+    """Whether the trial has only an earlier number to go on, and new data has come since."""
+    if not trial.support or not all(fact.is_value for fact in trial.support):
+        return False
+    latest = max(fact.step or 0 for fact in trial.support)
+    used = reached_by(fact for fact in trial.attempt.pool if not fact.is_value)
+    newer = (f for f in trial.attempt.pool if f.is_value and (f.step or 0) > latest)
+    is_data = all(ledger.is_input(fact.subject) for fact in trial.support)
+    return not is_data and any(ledger.is_input(f.subject) and f.subject in used for f in newer)
+
+
 def _is_constant(trial: Trial) -> bool:
     claim = trial.attempt.claim
-    gaps = [claim.gap(family[0]) for _, family in islice(trial.model.families(), 3)]
-    return len(gaps) == 3 and all(math.isclose(gap, gaps[0], rel_tol=1e-5) for gap in gaps)
+    side = claim.left if claim.left.symbols else claim.right
+    found = [value(side, family[0]) for _, family in islice(trial.model.families(), 3)]
+    return len(found) == 3 and all(math.isclose(each, found[0], rel_tol=1e-5) for each in found)
 
 
 def _is_merely_stated(trial: Trial, link: Link) -> bool:
@@ -132,7 +145,18 @@ def _is_result(link: Link, trial: Trial, ledger: Ledger) -> bool:
         return True
     if _is_presented(link):
         return link.stance >= 0 and (is_precise or not is_input)
-    return link.stance == 0 and is_computed and is_precise and not is_input
+    is_consequence = is_precise or _follows_new_data(ledger)
+    return link.stance == 0 and is_computed and is_consequence and not is_input
+
+
+def _follows_new_data(ledger: Ledger) -> bool:
+    return any(fact.is_value and ledger.is_input(fact.subject) for fact in ledger.recent[-1:])
+
+
+def _has_unknown_unit(trial: Trial) -> bool:
+    involved = (trial.attempt.claim, *(fact.equality for fact in trial.support))
+    written = units.units_in(*(side for each in involved for side in (each.left, each.right)))
+    return len(written) > 1 and not all(map(units.is_known, written))
 
 
 def _may_be_another_case(link: Link, trial: Trial, ledger: Ledger) -> bool:
@@ -142,8 +166,7 @@ def _may_be_another_case(link: Link, trial: Trial, ledger: Ledger) -> bool:
     is_unexplained = any(
         digits(q.numbers[0]) not in known and "unit" in q.ops for q in prose.quantities
     )
-    is_explained = any(ledger.is_input(fact.subject) for fact in ledger.recent[-1:])
-    if not (is_unexplained or (prose.changes and not is_explained)):
+    if not (is_unexplained or (prose.changes and not _follows_new_data(ledger))):
         return False
     result, true = result_digits(link.claim.right), _true_value(trial)
     if result is None or true is None:

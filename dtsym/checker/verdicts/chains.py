@@ -14,7 +14,7 @@ from dtsym.checker.models.evidence import result_digits
 from dtsym.checker.models.facts import Equality, Fact
 from dtsym.checker.verdicts import arithmetic, inequalities, judging, recording
 
-_EQUALS = frozenset({"=", "≈", "≡", ":="})
+EQUALS = frozenset({"=", "≈", "≡", ":="})
 _MARKED = Finding("given", "marked as given")
 
 
@@ -51,7 +51,7 @@ class Chain:
         """One finding for each link. What the chain establishes goes into the ledger."""
         for position, side in enumerate(self.sides[1:], 1):
             self._marked.append(self._mark(side))
-            if side.relation in _EQUALS:
+            if side.relation in EQUALS:
                 self.findings.append(self._equality(position))
             else:
                 self._record(position)

@@ -140,6 +140,8 @@ def _slipped(slip: Slip, link: Link, ledger: Ledger) -> Finding:
         return doubt
     if link.continues:
         return wrong
+    if link.conditions and slip.trial.is_repeated:
+        return _variant(wrong, False)
     is_swap = edit.old.op == edit.new.op == "symbol" and link.stance > 0 and not prose.changes
     if slip.only_repeats and not (is_swap and slip.trial.attempt.basis is Basis.NOTHING):
         if prose.restates and not (prose.changes or prose.names_a_case):
@@ -205,6 +207,8 @@ def _is_more_than_a_definition(slip: Slip, link: Link) -> bool:
     is_sibling = any(
         (f.subject, f.symbols, f.note) == (claim.subject, claim.symbols, "") for f in slip.support
     )
+    bases = [base for base, name in slip.trial.attempt.pairs if name == claim.subject]
+    is_sibling |= any(not is_particular(base, claim.subject or "") for base in bases)
     if is_sibling or len(claim.symbols) < 3:
         return False
     is_led_to = link.stance > 0 and not link.prose.is_silent
@@ -220,8 +224,9 @@ def _unrepaired(inquiry: Inquiry, ledger: Ledger) -> Finding:
     wrong = findings.wrong(trial, None, _FAILS, ledger)
     is_new = link.defines(ledger.seen)
     # A symbol may be defined anew, but nobody imposes a long relation between settled ones.
-    is_no_definition = prose.is_silent or not (trial.is_repeated or is_new)
-    is_meant = link.stance == 0 and link.claim.size > 12 and is_no_definition
+    is_evaluated = any(f.equality.ops - link.claim.ops & {"integral", "sum"} for f in trial.support)
+    is_no_definition = prose.is_silent or is_evaluated or not (trial.is_repeated or is_new)
+    is_meant = link.stance == 0 and link.claim.size > 9 and is_no_definition
     if not (link.stance > 0 or is_meant or _is_derivative(trial, link)):
         return _introduces(link.claim.symbols, link) if is_new else _variant(wrong, not link.stance)
     is_loose = link.relation != "=" or (prose.approximates and prose.specialises)

@@ -40,27 +40,46 @@ def judge(link: Link, ledger: Ledger) -> Finding:
         return _CONDITION
     inquiry = Inquiry(link, ledger)
     with suppress(OutOfWork), allowance(_WORK):
-        proof = inquiry.proof
-        if proof is not None and (edge := _edge(proof)):
-            return _by_direction(inquiry, proof, edge, ledger)
-        plain = (t for t in inquiry.failures if t.attempt.basis is Basis.NOTHING)
-        fixed = next((t for t in plain if t.is_fixed and t.outcome.point is not None), None)
-        if (
-            proof is None
-            and fixed is not None
-            and _is_true(link, fixed.attempt.claim.gap(fixed.outcome.point or {}))
-        ):
-            return Finding("verified", _comparison(fixed), tuple(fixed.support), "numeric")
-        if proof is None and not link.claim.symbols and fixed is not None:
-            is_comparable = ("unit" in link.claim.left.ops) == ("unit" in link.claim.right.ops)
-            return Finding("wrong" if is_comparable else "unchecked", _comparison(fixed))
-        if proof is None and not link.continues and ledger.bounds and link.stance > 0:
-            finding = judging.diagnosed(inquiry, ledger)
-            if finding.verdict == "wrong" and any(
-                fact.note == AT_THE_LIMIT for fact in finding.support
-            ):
-                return finding
+        if inquiry.proof is None:
+            return _by_numbers(inquiry) or _by_limit(inquiry, ledger) or _CONDITION
+        if edge := _edge(inquiry.proof):
+            return _by_direction(inquiry, inquiry.proof, edge, ledger)
     return _CONDITION
+
+
+def _by_numbers(inquiry: Inquiry) -> Finding | None:
+    """A requirement that the values fail is no slip; a false comparison of bare numbers is."""
+    link = inquiry.link
+    for trial in inquiry.failures:
+        point = trial.outcome.point
+        if trial.attempt.basis is Basis.NOTHING and point is not None and trial.is_fixed:
+            if _is_true(link, trial.attempt.claim.gap(point)):
+                return Finding("verified", _comparison(trial), tuple(trial.support), "numeric")
+            if link.claim.symbols:
+                return None
+            is_comparable = ("unit" in link.claim.left.ops) == ("unit" in link.claim.right.ops)
+            return Finding("wrong" if is_comparable else "unchecked", _comparison(trial))
+    return None
+
+
+def _by_limit(inquiry: Inquiry, ledger: Ledger) -> Finding | None:
+    """The slip in an inequality that should turn where an earlier one does, and does not."""
+    link = inquiry.link
+    if link.continues or link.stance <= 0 or not ledger.bounds or _may_hold(inquiry):
+        return None
+    finding = judging.diagnosed(inquiry, ledger)
+    is_at_limit = any(fact.note == AT_THE_LIMIT for fact in finding.support)
+    return finding if finding.verdict == "wrong" and is_at_limit else None
+
+
+def _may_hold(inquiry: Inquiry) -> bool:
+    """Whether the equalities alone make the inequality true wherever it was tried."""
+    for trial in inquiry.telling(30):
+        if trial.attempt.basis is Basis.NOTHING:
+            families = islice(trial.model.families(), 12)
+            if all(_is_true(inquiry.link, trial.attempt.claim.gap(f[0])) for _, f in families):
+                return True
+    return False
 
 
 def _edge(trial: Trial) -> Fact | None:
@@ -91,7 +110,7 @@ def _by_direction(inquiry: Inquiry, proof: Trial, edge: Fact, ledger: Ledger) ->
     finding = replace(finding, message=finding.message.replace(f", {AT_THE_LIMIT}", ""))
     if truths == {True}:
         return finding
-    if truths == {False} and not inquiry.link.prose.contrasts:
+    if truths == {False} and not (inquiry.link.prose.contrasts or _may_hold(inquiry)):
         return Finding(
             "wrong",
             "runs the other way from {lines}",

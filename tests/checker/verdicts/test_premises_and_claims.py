@@ -15,6 +15,8 @@ PREMISES = {
         "u = K*cos(theta)\nv = K*sin(theta)\n# For the other mode\n"
         "u = -J*sin(theta)\nv = J*cos(theta)"
     ),
+    "a second component": "w = K*sqrt(r)*sin(theta)\n# which gives\nt_r = dw/dr\nt_s = w*cot(theta)",
+    "a bound that holds anyway": "y = 2*x\n# so\ny + 1 >= 2*x\n# so\ny <= 2*x + 1",
     "a value in a chain": "K = Y*S*sqrt(a) = 1.12*S*sqrt(a)",
 }
 EXCUSES = {
@@ -32,6 +34,9 @@ EXCUSES = {
         "q*n^2 + p*n - 1 = 0\n# whose positive root is\nn = (sqrt(p^2 + 4*q) - p)/(2*q)\n"
         "# Rationalising gives\nn = 2/(p - sqrt(p^2 + 4*q))"
     ),
+    "by another thing vanishing": (
+        "U = 4*g*a - S^2*a^2\n# so\ndU/da = 4*g - 2*S^2*a\n# This is zero, so\nS = sqrt(4*g/a)"
+    ),
     "by the catalogue": "s_ys = K/sqrt(2*pi*r)\n# Solving,\nr = (K/s_ys)^2/pi",
 }
 
@@ -44,6 +49,11 @@ def test_a_premise_is_not_called_wrong(kind):
 @pytest.mark.parametrize("kind", EXCUSES)
 def test_a_slip_is_not_excused(judged, kind):
     judged(EXCUSES[kind] + " @wrong")
+
+
+def test_rival_formulas_are_not_solved_together():
+    rivals = "Q = 1 + (a/c)^2\n# Or else, say,\nQ = 1 + (c/a)^2\nM = 2 - a/c\n# Let\nM = (c/a)^7"
+    assert not dtsym.check(rivals).steps[-1].confirmed
 
 
 def test_a_doubtful_line_that_the_author_builds_on_is_only_suspect(judged):

@@ -24,6 +24,21 @@ STEPS = {
         "S*a^2",
         "S*a^2/3",
     ),
+    "logarithmic derivative": (
+        "v = A*exp(-Q/T)\nv*t = C\n# so\nt = C*exp(Q/T)/A\n# Its sensitivity is\n(dt/dT)/t = {}",
+        "-Q/T^2",
+        "-Q/T",
+    ),
+    "root of a square": (
+        "v^2 = c*(1 - a_0/a)^2\n# so\nv = {}",
+        "sqrt(c)*(1 - a_0/a)",
+        "sqrt(c)*(1 + a_0/a)",
+    ),
+    "power of a sum": (
+        "r = (D/S)^2\nD = (1 - R)*K\n# so\nr = {}*(K/S)^2",
+        "(1 - R)^2",
+        "(1 - R^2)",
+    ),
     "separating": (PARIS + "# so\ndN = {}", "da/(C*S^m*(pi*a)^(m/2))", "da/(C*S^m*(pi*a)^m)"),
     "limits": (
         PARIS + "# Integrating,\nN = integral(1/(C*Delta_K^m), a, {})",
