@@ -4,6 +4,7 @@ import os
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import sympy as sp
 
 from dtsym import catalog
@@ -11,7 +12,7 @@ from dtsym.catalog.growth.nasgro import Ak, Bk, K1c, toughness
 from dtsym.catalog.materials import MATERIALS, Material
 from dtsym.catalog.symbols import E, Kc, nu, s_ys, t
 from dtsym.core.dimensions import STRESS_INTENSITY, Dimension
-from dtsym.core.errors import InputError, unknown_name
+from dtsym.core.errors import InputError, unknown_name, warn
 from dtsym.core.functions import Numbers
 from dtsym.core.inputs import Inputs, Key, blaming, key_table, reading
 from dtsym.core.results import show
@@ -23,6 +24,7 @@ MATERIAL_KEY = Key(
 )
 # With these among its keys, an analysis also takes Kc by thickness from the user's own values.
 TOUGHNESS_KEYS = key_table(K1c, Ak, Bk, t)
+_NOTABLE_GAIN = 1.01
 
 
 def apply_material(given: Inputs) -> None:
@@ -149,4 +151,14 @@ def _toughness(given: Inputs, fallback: dict[sp.Symbol, Numbers]) -> Numbers:
     unit = f" {given.system.name(STRESS_INTENSITY)}" if given.system else ""
     used = ", ".join(f"{each} = {show(known[each])}" for each in (K1c, Ak, Bk))
     given.note(f"Kc = {show(value)}{unit} at this thickness, by {toughness.name} with {used}")
+    if _is_part_through(given) and np.any(value > _NOTABLE_GAIN * known[K1c]):
+        warn(
+            "Kc by thickness is for a through crack, and is too high for a part-through one; "
+            "give Kc, or Bk=0 to use K1c"
+        )
     return value
+
+
+def _is_part_through(given: Inputs) -> bool:
+    name = str(given.raw("geometry")).strip().lower() if "geometry" in given else None
+    return any(each.name == name and each.grows_with_a for each in catalog.geometries().values())

@@ -82,3 +82,11 @@ def test_a_bad_file_is_named(written, text, message):
 def test_an_unknown_name_suggests_the_nearest():
     with pytest.raises(dtsym.InputError, match="did you mean '7075-T6'"):
         dtsym.life(**PANEL, material="7075T6x", a0=1, s_max=1)
+
+
+def test_the_gain_of_a_thin_sheet_is_not_taken_in_silence_for_a_part_through_crack():
+    keys = {"geometry": "surface", "W": 10, "t": 0.2, "c": 0.04, "a0": 0.02, "af": 0.1}
+    keys |= {"material": "2024-T3-clad", "s_max": 20, "R": 0}
+    with pytest.warns(dtsym.DtsymWarning, match="for a through crack"):
+        dtsym.life(**keys)
+    assert not dtsym.life(**keys, Bk=0).record.warnings
