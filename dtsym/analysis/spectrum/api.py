@@ -15,10 +15,10 @@ from dtsym.analysis.life.plausibility import warn_of_end, warn_of_stress
 from dtsym.analysis.spectrum import summary
 from dtsym.analysis.spectrum.blocks import Spectrum
 from dtsym.analysis.spectrum.keys import blocks, scale
-from dtsym.analysis.spectrum.problem import Interaction, Problem, Run
+from dtsym.analysis.spectrum.problem import Interaction, Problem, Run, Values
 from dtsym.analysis.spectrum.reading import read_blocks, read_scale
 from dtsym.analysis.spectrum.result import SpectrumLife
-from dtsym.analysis.spectrum.solve import Values, allowed, solve
+from dtsym.analysis.spectrum.solve import allowed, solve
 from dtsym.catalog import retardation
 from dtsym.catalog.symbols import K, K_max, Kc, a0, af, s, s_ys
 from dtsym.catalog.tip import plastic_zone

@@ -20,6 +20,7 @@ from dtsym.catalog.symbols import K_max, R, a, a0, af
 from dtsym.core.equation import Equation
 from dtsym.core.functions import Array, Numbers, array_function
 
+Values = dict[sp.Symbol, Any]
 BOUNDLESS = 1e12  # times its initial length, at which a crack is taken to grow without bound
 
 
@@ -52,10 +53,10 @@ class Problem:
     interaction: Interaction
 
     @property
-    def values(self) -> dict[sp.Symbol, Any]:
+    def values(self) -> Values:
         return self.case.values
 
-    def with_values(self, values: dict[sp.Symbol, Any]) -> "Problem":
+    def with_values(self, values: Values) -> "Problem":
         return replace(self, case=self.case.with_only(values))
 
     @cached_property
@@ -64,7 +65,7 @@ class Problem:
         by_blocks = self.values.get(blocks, math.inf) * self.spectrum.cycles_per_block
         return float(min(self.values.get(cycles, math.inf), by_blocks))
 
-    def at_load(self, load: Numbers, ratio: Numbers = 0.0) -> dict[sp.Symbol, Any]:
+    def at_load(self, load: Numbers, ratio: Numbers = 0.0) -> Values:
         """The values for `growth` under one row of the spectrum."""
         peak = self.growth.peak
         scaled = {peak: self.values[peak] * load} if peak.is_Symbol else {}

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -21,6 +22,7 @@ from dtsym.readers import spectra
 from dtsym.readers.tables.headings import fold
 
 _ROWS = "rows of three plain numbers, as in [[100, 10, 20], [150, 0, 1]] for max, min and cycles"
+_NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?")  # JSON alone refuses .5 and +5
 _MOST_CYCLES = 1e15  # a float counts single cycles no further
 
 
@@ -65,7 +67,7 @@ def _from_text(text: str) -> Any:
     is_list = text.startswith("[") and text.endswith("]")
     if is_list:
         try:
-            return json.loads(text)
+            return json.loads(_NUMBER.sub(lambda typed: repr(float(typed[0])), text))
         except (ValueError, RecursionError):
             if "[" in text[1:]:
                 raise InputError(f"spectrum: give a file, or {_ROWS}") from None

@@ -111,17 +111,22 @@ class Integral:
             size = self._size_at(damage, sizes.max())
         if not size < self.values[a0] * BOUNDLESS:
             return None
-        error = abs(self._first_failure(critical + self._lag(size))[2] - life)
+        lag = self._lag(size)
+        _, lagged_damage, lagged_life = self._first_failure(critical + lag)
+        if is_failure and not self._is_close(size, lagged_damage - (damage + lag)):
+            return None
+        error = abs(lagged_life - life)
         load, form = float(spans.loads[span]), self._count(size).form
         return Run(life, float(size), int(kinds[span]), load, damage=damage, form=form, error=error)
 
     def _until(self, last_cycle: float, farthest: float) -> Run | None:
         done, spent = self._running_totals
         damage = float(last_cycle // spent[-1] + np.interp(last_cycle % spent[-1], spent, done))
-        if not np.isfinite(size := self._size_at(damage, farthest)):
+        size = float(self._size_at(damage, farthest))
+        if not (math.isfinite(size) and self._is_close(size, lag := self._lag(size))):
             return None
-        error, form = float(abs(self._lag(size)) * spent[-1]), self._count(size).form
-        return Run(last_cycle, float(size), ends.CYCLES, damage=damage, form=form, error=error)
+        error, form = float(abs(lag) * spent[-1]), self._count(size).form
+        return Run(last_cycle, size, ends.CYCLES, damage=damage, form=form, error=error)
 
     def _count(self, sizes: Numbers) -> Count:
         growth, values = self.problem.growth, self.values
@@ -130,13 +135,13 @@ class Integral:
             return count(growth, form, values[a0], sizes, growth.arguments(values))
 
     def _size_at(self, damage: float, farthest: float) -> Numbers:
-        """The size after this `damage`; NaN if the loop's would not be close to it."""
-        start = self.values[a0]
-        size = bracketed_root(lambda a: self.damage(a) - damage, start, farthest)[()]
-        row = self.cycle.damage.argmax()
-        per_block = self._rates(size) * self.problem.spectrum.mean_counts[row]
-        miss = abs(self._lag(size)) * per_block / self.cycle.damage[row]
-        return size if self.problem.spectrum.is_mix or miss <= _CLOSE_ENOUGH * size else math.nan
+        return bracketed_root(lambda a: self.damage(a) - damage, self.values[a0], farthest)[()]
+
+    def _is_close(self, size: float, miss: float) -> bool:
+        """Whether a damage that is off by `miss` leaves this `size` as good as it was."""
+        spectrum, row = self.problem.spectrum, self.cycle.damage.argmax()
+        per_block = self._rates(size) * spectrum.mean_counts[row] / self.cycle.damage[row]
+        return spectrum.is_mix or not miss or abs(miss) * per_block <= _CLOSE_ENOUGH * size
 
     @cached_property
     def _running_totals(self) -> tuple[Array, Array]:

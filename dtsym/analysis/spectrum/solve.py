@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable
-from typing import Any
 
 import numpy as np
 import sympy as sp
@@ -11,12 +10,11 @@ from dtsym.analysis.life import ends
 from dtsym.analysis.life.case import cycles
 from dtsym.analysis.spectrum.driver import grow_by_cycles
 from dtsym.analysis.spectrum.keys import blocks
-from dtsym.analysis.spectrum.problem import Problem, Run
+from dtsym.analysis.spectrum.problem import Problem, Run, Values
 from dtsym.analysis.spectrum.shortcut import arrest, grow_by_integral
 from dtsym.catalog.symbols import a, a0, af
 from dtsym.core.errors import InputError, NoSolutionError
 
-Values = dict[sp.Symbol, Any]
 _STRIDE = math.log(4)
 _MOST_STRIDES = 40
 _DIGITS = 1e-9

@@ -3,7 +3,7 @@
 import dataclasses
 import math
 from collections.abc import Iterable, Iterator
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 import sympy as sp
@@ -13,7 +13,7 @@ from dtsym.analysis.life.cycles import formula
 from dtsym.analysis.life.result import ConstantAmplitudeLife
 from dtsym.analysis.spectrum.blocks import Spectrum
 from dtsym.analysis.spectrum.equivalent import Equivalent, power_of
-from dtsym.analysis.spectrum.problem import Problem, Run
+from dtsym.analysis.spectrum.problem import Problem, Run, Values
 from dtsym.analysis.spectrum.shortcut import Integral
 from dtsym.catalog import retardation as models
 from dtsym.catalog.entries import Law
@@ -28,7 +28,6 @@ from dtsym.core.symbols import define, describe
 if TYPE_CHECKING:
     from dtsym.analysis.spectrum.result import SpectrumLife
 
-Values = dict[sp.Symbol, Any]
 _ROWS_SHOWN = 6
 _MILESTONES = 8
 

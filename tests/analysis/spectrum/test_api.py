@@ -146,3 +146,9 @@ def test_each_step_of_a_report_follows_from_its_numbers(keys):
     for step in steps:
         assert evaluate(step.rhs, step.values) == pytest.approx(step.value, rel=1e-9), step.title
     assert any("retarded" in step.title for step in steps) == (keys["retardation"] != "none")
+
+
+def test_typed_rows_take_numbers_as_people_write_them():
+    assert cycles(spectrum="[[+100, -.5, 2e1], [150., 0, 01]]") == cycles(
+        spectrum=[[100, -0.5, 20], [150, 0, 1]]
+    )
