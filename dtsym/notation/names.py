@@ -52,7 +52,7 @@ def label_text(written: str) -> str | None:
             return ""
         return greek_command(command[1]) or _LABEL_WORDS.get(command[1], command[0])
 
-    bare = _STYLING.sub("", _COMMAND.sub(spell, written))
+    bare = _STYLING.sub("", _COMMAND.sub(spell, written.replace("operatorname*", "operatorname")))
     bare = bare.replace("∞", "inf").replace("−", "-").replace(r"\%", "%").rstrip(".")
     label = "".join(GREEK.get(char) or SUBSCRIPTS.get(char, char) for char in bare)
     return label if re.fullmatch(r"[\w,.+\-/()%'*=]+", label) else None

@@ -1,5 +1,6 @@
 """The rows of a display, with wrapped expressions joined and cases made regular."""
 
+import re
 from collections.abc import Iterator, Sequence
 
 from dtsym.notation import limits
@@ -15,6 +16,7 @@ from dtsym.notation.tokens import (
 from dtsym.notation.vocabulary import CONDITION_WORDS, INEQUALITIES
 
 _SILENT = SPACING | {"LABEL"}
+_BOUNDED_LIST = re.compile(r"(?<![^ ,&])n(?:, ?[nx]{1,5}){1,4}&?(?P<bound><[nx]+)(?![^ ,&])")
 _PUNCTUATION = frozenset({"COMMA", "STOP"})
 
 
@@ -45,15 +47,26 @@ def regular_tokens(tokens: Sequence[Token]) -> list[Token]:
 
 
 def _with_shared_bounds(tokens: Sequence[Token]) -> list[Token]:
-    """Rewrite ``a, b > 0`` as ``a > 0, b > 0``."""
+    """Rewrite ``a, t, W - a > b`` as ``a > b, t > b, W - a > b``."""
+    shape = "".join(_letter(token, depth) for token, depth in with_depth(tokens))
     result = list(tokens)
-    for index in reversed(range(len(tokens) - 4)):
-        window = result[index : index + 5]
-        is_alone = index == 0 or result[index - 1].kind in ("WORDS", "ROW", *SPACING, *_PUNCTUATION)
-        is_list = [t.kind for t in window] == ["NAME", "COMMA", "NAME", "RELATION", "NUMBER"]
-        if is_alone and is_list and window[3].value in INEQUALITIES and window[4].value == "0":
-            result[index + 1 : index + 1] = window[3:]
+    for found in reversed(list(_BOUNDED_LIST.finditer(shape))):
+        bound = tokens[found.start("bound") : found.end()]
+        for index in reversed(range(found.start(), found.start("bound"))):
+            if shape[index] == ",":
+                result[index:index] = bound
     return result
+
+
+def _letter(token: Token, depth: int) -> str:
+    """One character for each token, so that the shape of a row can be matched as text."""
+    if depth > 0:
+        return "x"
+    if token.kind == "RELATION":
+        return "<" if token.value in INEQUALITIES else "="
+    if token.kind in ("WORDS", "ROW", "STOP", "QUAD", "ARROW", "LABEL"):
+        return " "
+    return {"NAME": "n", "COMMA": ",", "ALIGN": "&"}.get(token.kind, "x")
 
 
 def _with_intervals(tokens: Sequence[Token]) -> list[Token]:

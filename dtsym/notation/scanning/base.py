@@ -31,6 +31,7 @@ _DECIMAL = re.compile(
     re.ASCII,
 )
 _EXPONENT = re.compile(
+    r"(?<=\.\d)[eE] ([-+]) (\d\d?)(?![\d.\w])|(?<=\.\d\d)[eE] ([-+]) (\d\d?)(?![\d.\w])|"
     r"(?:[eE]|\\(?:text|mathrm)\{[eE]\})(?:([-+−]?\d+)|\{([-+−]\d+)\}|\{([-+])\}(\d+))"
     r"|\\(?:text|mathrm)\{[eE](?:([-+]?\d+)\}|([-+])\}(\d+))",
     re.ASCII,
@@ -47,8 +48,9 @@ _SUBSCRIPT = re.compile(f"[{''.join(SUBSCRIPTS)}]+")
 _MARK = re.compile(f"[{''.join(TRAILING_MARKS)}]")
 _INCH = re.compile(r"\"|''|″|”")
 _SIDE_END = re.compile(
-    r"[^\S\n]*(?:$|[\n=≈<>≤≥,;.&#]|\s\s|\\\\|\\(?:q?quad|approx|label|tag|end)|[a-z]{2,}\s)"
+    r"[^\S\n]*(?:$|[\n=≈<>≤≥,;.&#]|\s\s|\\\\|\\(?:#|q?quad|approx|label|tag|end)|[a-z]{2,}\s)"
 )
+_INITIALS = re.compile(r"(?<![\w.])[A-Z](?:\.[A-Z])+\.?(?=\s*&?\s*(?:[=≈]|\\approx))")
 _QUAD = re.compile(r"\\q?quad")
 _INDICES = (Name("i"), Name("j"), Name("k"))
 _MEMORY = 200  # tokens that are looked back over
@@ -162,6 +164,13 @@ class Scanner:
             return None
         lists_indices = len(self.tokens) > 1 and self.tokens[-2].value in _INDICES
         return None if lists_indices else self.take(_DECIMAL_COMMA)
+
+    def initials(self) -> bool:
+        """A quantity named like the margin of safety, ``M.S.``."""
+        start, match = self.position, self.take(_INITIALS)
+        if match:
+            self.emit("NAME", Name("_".join(match[0].strip(".").split("."))), start)
+        return match is not None
 
     def letter_x(self) -> bool:
         """The x of ``3 x 10^4``."""

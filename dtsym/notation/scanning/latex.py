@@ -30,6 +30,8 @@ _LEADING_TAG = re.compile(
     rf"(?:{_BRACKETED}|\(([a-h]|i+)\)):?(?=\s*\\(?:q?quad|Rightarrow|implies))"
 )
 _SPLIT_NUMBER = re.compile(r"\d\.?\d")
+_OPERAND_GOES_ON = re.compile(r"\s*[-+*/^_({]")
+_SCRIPT = re.compile(r"\s*[_^]")
 _ASSIGNMENT = re.compile(r"\s*=")
 _ACRONYMS = frozenset({"CTOD", "COD", "CMOD", "CTOA", "SIF", "SCF", "UTS", "OLR"})
 
@@ -82,7 +84,7 @@ class LatexScanner(Scanner):
         if digits := self.take(_SPACED_DIGITS):
             self.emit_number(digits[0].replace(" ", ""), start)
             return True
-        return self.number() or self.bare_word() or self.symbol()
+        return self.number() or self.initials() or self.bare_word() or self.symbol()
 
     def structure(self) -> None:
         start, char = self.position, self.text[self.position]
@@ -128,14 +130,24 @@ class LatexScanner(Scanner):
         word, self.position = match[0], match.end()
         if function := self.function(word):
             self.emit("FUNCTION", function, start)
-        elif word in GREEK_NAMES - {"Delta", "nu", "mu", "xi", "eta"} or word in _ACRONYMS:
+        elif word in GREEK_NAMES - {"Delta", "nu", "mu", "xi", "eta"} or self.is_acronym(word):
             self.emit_symbol(self.source.decorated(Name(word), self.position, self.end), start)
-        elif word in PROSE_WORDS and (len(word) > 2 or word in ("if", "or", "so")):
+        elif self.is_prose(word):
             self.emit("WORDS", f" {word} ", start)
         else:
             self.position = start
             return False
         return True
+
+    def is_acronym(self, word: str) -> bool:
+        return word in _ACRONYMS or (word in ("Re", "Im") and not self.peek(_SCRIPT))
+
+    def is_prose(self, word: str) -> bool:
+        """A keyword, or a long word set apart after a number, as a unit that is not known is."""
+        if word in PROSE_WORDS:
+            return len(word) > 2 or word in ("if", "or", "so")
+        is_apart = self.previous == "NUMBER" and self.gap == Gap.WIDE
+        return is_apart and len(word) > 4 and word.islower() and not self.peek(_OPERAND_GOES_ON)
 
     def function(self, word: str) -> str | None:
         called = self.peek(CALL) and word not in ("Si", "Ci")

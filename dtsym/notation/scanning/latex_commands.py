@@ -12,7 +12,7 @@ from dtsym.notation.scanning.plain import PlainScanner
 from dtsym.notation.scanning.units import Unit, is_just_a_word, match_unit, siunitx_unit
 from dtsym.notation.tokens import BINARY, OPERAND_ENDS, Gap
 from dtsym.notation.tree import Name
-from dtsym.notation.vocabulary import FUNCTION_WORDS, SIGNS, word_set
+from dtsym.notation.vocabulary import FUNCTION_WORDS, GREEK, SIGNS, word_set
 
 if TYPE_CHECKING:
     from dtsym.notation.scanning.latex import LatexScanner
@@ -30,6 +30,8 @@ _BRACED_ARRAY = re.compile(r"\s*(?:\\\{|\\lbrace)\s*\\begin(?=\s*\{(?:array|alig
 # Cases whose first row is an equation are a system of equations.
 _SYSTEM = re.compile(r"(?:(?!\\\\|\\q?quad|\\text|\\end)[^&,=<>]){0,200}&?\s*=")
 _UPRIGHT_WORDS = re.compile(r"(?:[\s~(),.:]|\\[ ,;])*[A-Za-z]{2}(?:[A-Za-z\s~(),.:-]|\\[ ,;])*")
+_GREEK_RUN = re.compile(rf"(?=.*[{''.join(GREEK)}])[^\W\d_]{{2,6}}")
+_ONE_COLUMN = re.compile(r"(?:\\&|[^&])*?\\end\{matrix\}")
 _TEXT_PIECE = re.compile(r"\$([^$]*)\$|\\\((.*?)\\\)|(?:[^$\\]|\\[^(])+|.")
 
 _TEXT_FONTS = frozenset(name for name in FONTS.split("|") if re.match("text|.box", name))
@@ -39,7 +41,8 @@ _ROW_ENVIRONMENTS = word_set(
 )
 _WITHOUT_EFFECT = word_set(
     "! / - displaystyle textstyle scriptstyle limits nolimits nonumber notag allowbreak relax "
-    "displaybreak mathstrut strut rm it bf sf small large Large normalsize checkmark qed qedhere "
+    "displaybreak mathstrut strut rm it bf sf tiny scriptsize footnotesize "
+    "small large Large LARGE huge Huge normalsize checkmark qed qedhere "
     "square blacksquare negthinspace hline protect xspace middle ensuremath boxed fbox cancel "
     "bcancel xcancel underline mathop mathbin mathrel mathord smash lefteqn shoveleft shoveright "
     "Aboxed mathclap big Big bigg Bigg bigm Bigm"
@@ -72,6 +75,7 @@ def _option(scanner: LatexScanner) -> Span | None:
 
 
 @_handles("color textcolor colorbox phantom hphantom vphantom vspace stackrel overset underset")
+@_handles("require")
 def _without_first_argument(scanner: LatexScanner, name: str, start: int) -> None:
     scanner.argument(start)
 
@@ -126,7 +130,9 @@ def _begin(scanner: LatexScanner, command: str, start: int) -> None:
     if name in ("array", "alignat", "alignedat", "IEEEeqnarray"):
         scanner.argument(start)
     is_braced = command == "cases" or name.endswith("cases")
-    if not is_braced and name not in _ROW_ENVIRONMENTS:
+    opens_display = not scanner.tokens and scanner.text[:start].strip() == ""
+    is_word_rows = name == "matrix" and opens_display and scanner.peek(_ONE_COLUMN)
+    if not (is_braced or is_word_rows or name in _ROW_ENVIRONMENTS):
         end = scanner.text.find(rf"\end{{{environment}}}", start, scanner.end)
         scanner.position = max(end, scanner.position)
         scanner.fail(f"the {name} environment is not read", start)
@@ -154,6 +160,8 @@ def _font(scanner: LatexScanner, name: str, start: int) -> None:
     has_subscript = word.isalpha() and scanner.text.startswith("_", span.after)
     if function := word if word in ("Si", "Ci") else scanner.function(word):
         scanner.emit("FUNCTION", function, start)
+    elif _GREEK_RUN.fullmatch(word):
+        scanner.scan(span.start, span.end)  # pandoc writes Word's italic πa as \text{πa}
     elif is_prefixed or has_subscript:
         if is_prefixed:
             scanner.emit("DIFFERENTIAL", "joined", start)
@@ -208,6 +216,17 @@ def _label(scanner: LatexScanner, name: str, start: int) -> None:
     scanner.take(_STAR)
     label = scanner.content(start).strip("$ ")
     scanner.emit("LABEL", label[1:-1] if label.startswith("(") else label, start)
+
+
+@_handles("# &")
+def _word_mark(scanner: LatexScanner, name: str, start: int) -> None:
+    """Word sets an equation's number after # and aligns at &; pandoc escapes both."""
+    scanner.emit("QUAD" if name == "#" else "ALIGN", " ", start)
+
+
+@_handles("Re Im")
+def _complex_part(scanner: LatexScanner, name: str, start: int) -> None:
+    scanner.emit("NAME", Name(name), start)
 
 
 @_handles("ref eqref")

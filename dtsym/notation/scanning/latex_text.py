@@ -19,6 +19,7 @@ _UPRIGHT_WORD = re.compile(r"\s*\\(?:(?:text|mathrm|textrm|mbox)\s*\{[\w\s,.]*\}
 _BARE_QUALIFIER = re.compile(rf"(?:{'|'.join(sorted(QUALIFIERS))}|xx|yy|zz|xy|rr)(?![A-Za-z_])")
 # TeX would raise only the first character of these, but nothing else can be meant.
 _BARE_EXPONENT = re.compile(r"-?\d*\.\d+|-\d+|1\d+|-[A-Za-z]|\([^()]*\)", re.ASCII)
+_EMPTY_SUBSCRIPT = re.compile(r"_\{\s*\}")
 _RAISED_MARKS = re.compile(r"(?:\s*(?:\\prime|\\ast|\\star|[*'′])(?![A-Za-z]))+")
 
 
@@ -153,6 +154,8 @@ class LatexText:
                 position = at + 1
             elif char == "_" and (span := self.script(at, end)) and (label := self.label(span)):
                 name, position = names.with_subscript(name, label), span.after
+            elif empty := _EMPTY_SUBSCRIPT.match(self.text, at, end):
+                position = empty.end()
             elif char == "^" and power is None and (span := self.script(at, end)):
                 if r"\circ" in self.text[span.start : span.end]:
                     break

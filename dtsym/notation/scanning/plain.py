@@ -32,6 +32,7 @@ _ATTACHED = re.compile(rf"(?:\d+|{_QUALIFIER})(?![A-Za-z0-9])")
 _COMPONENT = re.compile(r"(?:[xyzrθ]{1,2}|[cfuY])(?![A-Za-z0-9_])")
 _STAR = re.compile(r"\^\*|\*(?=\s*(?:[=≈)/,^]|$))", re.MULTILINE)
 _CALL = re.compile(r"\s?[(\[{]")
+_NO_ARGUMENTS = re.compile(r"\(\)")  # of a spreadsheet's PI()
 _OPERAND = re.compile(rf" ?(?=[A-Za-z{_GREEK}])")
 _ASSIGNMENT = re.compile(r"\w*( ?)=")
 _SUMMAND = re.compile(r"\s*[\w(\[]")
@@ -83,7 +84,13 @@ class PlainScanner(Scanner):
             self.operator()
 
     def operand(self) -> bool:
-        return self.number() or self.worded_integral() or self.word() or self.greek()
+        return (
+            self.number()
+            or self.initials()
+            or self.worded_integral()
+            or self.word()
+            or self.greek()
+        )
 
     def operator(self) -> None:
         start = self.position
@@ -208,6 +215,8 @@ class PlainScanner(Scanner):
             self.emit("FUNCTION", word[:-1], start)
         elif word in ("oo", "inf", "infinity"):
             self.emit("CONSTANT", "infinity", start)
+        elif word == "PI" and self.take(_NO_ARGUMENTS):
+            self.emit("CONSTANT", "pi", start)
         elif word == "lim":
             self.emit("OPERATOR", "limit", start)
         else:

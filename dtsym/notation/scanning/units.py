@@ -11,11 +11,14 @@ SCALES = {"thousand": 3, "million": 6, "billion": 9}
 _SPELLINGS = {
     spelling: line.split()[0]
     for line in (
-        *word_set("Pa kPa GPa bar psi cm nm km N kN MN J kJ MJ kg Hz kHz"),
+        *word_set("Pa bar cm nm km N MN J kJ MJ kg Hz kHz"),
         *SCALES,
-        "MPa Mpa mpa", "ksi Ksi KSI", "Msi msi", "m meter meters metre metres",
+        "MPa Mpa mpa MPA", "GPa Gpa GPA", "kPa KPa Kpa", "kN KN", "psi PSI",
+        "ksi Ksi KSI kpsi kPsi", "Msi msi Mpsi",
+        "m meter meters metre metres",
         "mm millimeter millimeters millimetre millimetres", "um µm μm micron microns",
-        "in inch inches", "ft foot feet", "mil mils", "lbf lb lbs", "kip kips", "N*m Nm",
+        "in inch inches", "ft foot feet", "mil mils thou", "lbf lb lbs",
+        "kip kips Kip Kips", "N*m Nm",
         "N*mm Nmm", "kN*m kNm", "s sec second seconds", "min minute minutes",
         "hour h hr hrs hours", "day days", "year years", "deg degree degrees °",
         "degC °C", "degF °F", "rad radian radians", "percent %", "cycles cycle cyc",
@@ -58,7 +61,7 @@ _FRACTION = re.compile(r"\\[dt]?frac")
 _JOINT = re.compile(r"(/|per\b)|\\cdot(?![a-z])|[*·⋅]|[-.](?=[A-Za-z√]|\\sqrt)|\\text\{-\}")
 _EXPONENT = r"[-−]?\s*(?:\d+(?:\.\d+)?|\.\d+|[mnp])"
 _POWER = re.compile(
-    rf"[\s\u2062]*(?:\^|\*\*)\s*(?:[{{(]\s*({_EXPONENT}(?:\s*/\s*\d)?)\s*[}})]|({_EXPONENT}(?:(?<=1)/2)?)"
+    rf"[\s\u2062]*(?:\{{\}})?(?:\^|\*\*)\s*(?:[{{(]\s*({_EXPONENT}(?:\s*/\s*\d)?)\s*[}})]|({_EXPONENT}(?:(?<=1)/2)?)"
     r"|\{\s*(-?)\\[dt]?frac\s*\{?(\d)\}?\{?(\d)\}?\s*\})|([⁻⁰¹²³⁴⁵ᐟ]+)"
 )
 _MAX_WRAPPERS = 8
@@ -140,9 +143,12 @@ class _UnitReader:
         if following.text == "in":
             return joint is not None
         is_length = re.match(r"(m|in)\b", following.text) is not None
-        return (is_length and (unit.evident or unit.text in "NJ")) or (
-            following.text == "s" and joint is not None and bool(joint[1])
-        )
+        return (
+            is_length
+            and (
+                unit.evident or unit.text in ("N", "J") or (unit.text == "Pa" and joint is not None)
+            )
+        ) or (following.text == "s" and joint is not None and bool(joint[1]))
 
     def factor(self, position: int, upright: bool, depth: int) -> Unit | None:
         unit = self.atom(position, upright, depth + 1) if depth < _MAX_WRAPPERS else None

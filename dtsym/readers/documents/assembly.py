@@ -215,7 +215,7 @@ class Assembler:
 def _is_stated(clause: Clause, maths: Maths) -> bool:
     """Whether a clause is a statement. In a sentence, maths may be just a mention or a list."""
     if not maths.inline:
-        return True
+        return {token.kind for token in clause.tokens} - SPACING != {"NAME", "COMMA"}
     is_broken = any(token.kind in ("RELATION", "ERROR") for token in clause.tokens)
     is_whole = all(token.kind != "RELATION" for token in (clause.tokens[0], clause.tokens[-1]))
     has_relation = relations_in(clause.tokens) or (is_broken and unclosed(clause.tokens) > 0)

@@ -31,6 +31,7 @@ _GOES_ON = re.compile(
 _OPERAND_WORD = re.compile(
     r"\b[A-Za-z]{3,30}\b(?= ?[=≈<>≤≥+*/^)])|(?:(?<=[=≈<>≤≥+*/(])|(?<=[=≈<>≤≥+*/] ))[A-Za-z]{3,30}\b"
 )
+_INITIALS = re.compile(r"[A-Z]\.[A-Z]\.\s*[=≈]")
 _BRACKET = re.compile(r"[()\[\]]")
 _OPERATORS = "+-−*/^×·⋅÷"
 _PUNCTUATION = ",;.:?!"
@@ -91,7 +92,7 @@ def _runs(text: str) -> Iterator[tuple[int, int]]:
 
 def _run_end(text: str, unmarked: str, first: re.Match[str]) -> int:
     end, depth = first.end(), _opened(first[0])
-    while depth > 0 or text[end - 1] not in _PUNCTUATION:
+    while depth > 0 or text[end - 1] not in _PUNCTUATION or _INITIALS.match(text, end - 4):
         unit_end = _unit_end(text, unmarked, end)
         end = unit_end or end
         chunk = _CHUNK.search(text, end)

@@ -5,12 +5,15 @@ import re
 from collections.abc import Iterator
 
 from dtsym.core.errors import warn
+from dtsym.notation.limits import MAX_CHARACTERS
 from dtsym.notation.scanning.latex_text import LatexText
 from dtsym.readers.documents import delimiters
 from dtsym.readers.documents.directives import comment_in
 from dtsym.readers.documents.excerpt import Excerpt
 from dtsym.readers.documents.macros import Macros
+from dtsym.readers.documents.numbering import Numbering
 from dtsym.readers.documents.pieces import Heading, Maths, Piece, Prose, marked
+from dtsym.readers.documents.tables import rows_prose
 
 _LEVELS = {
     "part": 1, "chapter": 1, "section": 1, "subsection": 2, "subsubsection": 3, "paragraph": 4,
@@ -26,6 +29,8 @@ _HIDDEN = re.compile(
 _MARKUP = re.compile(
     rf"\\begin\s*\{{(?P<environment>(?:{delimiters.DISPLAY_ENVIRONMENTS})\*?)\}}"
     rf"|\\(?P<heading>{'|'.join(_LEVELS)})\*?\s*(?:\[[^\]\n]*\])?(?=\{{)"
+    r"|(?P<counter>\\(?:begin|end)\{subequations\}|\\appendix\b)"
+    r"|(?P<table>\\begin\{tabular\}\s*(?=\{))"
     r"|(?P<display>\$\$|\\\[)|(?P<inline>\$|\\\(|\\begin\{math\}|\\ensuremath(?=\s*\{))"
     r"|\\(?:input|include|subfile)\s*\{(?P<file>[^{}]*)\}"
     r"|(?P<noise>\\(?:begin|end|label|cite[a-z]*|includegraphics|[vh]space|href)\*?"
@@ -35,7 +40,12 @@ _MARKUP = re.compile(
 )
 _CLOSERS = {"$$": "$$", r"\[": r"\]", r"\(": r"\)", r"\begin{math}": r"\end{math}"}
 _ROW_OR_NESTING = re.compile(r"\\begin\b|\\end\b|\\\\|\\.|[{}]")
+_ROW_END, _CELL_END = re.compile(r"\\\\(?:\[[^\]\n]*\])?"), re.compile(r"(?<!\\)&")
+_NOT_IN_CELLS = re.compile(r"\\begin\b|\$\$|(?<!\\)\\\[")
+_NUMBER_COMMAND = re.compile(r"^\s*\\num\{([^{}]*)\}")
 _NUMBERED_BY_ROW = ("align", "alignat", "flalign", "gather", "eqnarray", "IEEEeqnarray")
+
+_Found = tuple[list[Piece], int]
 
 
 def latex_pieces(text: str) -> Iterator[Piece]:
@@ -45,7 +55,7 @@ def latex_pieces(text: str) -> Iterator[Piece]:
         if hidden["comment"]:
             yield from comment_in(source.group(hidden))
     visible = source.sub(_HIDDEN, lambda m: source.group(m) if m["escape"] else _gone(source, m))
-    yield from _Reader(_body(Macros().expanded(visible))).pieces()
+    yield from _Reader(_body(Macros().expanded(visible)), Numbering.of(visible.text)).pieces()
 
 
 def _gone(source: Excerpt, match: re.Match[str]) -> Excerpt:
@@ -59,23 +69,27 @@ def _body(source: Excerpt) -> Excerpt:
     return source[begin.end() if begin else 0 : end.start() if end else None]
 
 
+def _split(text: Excerpt, mark: re.Pattern[str]) -> list[Excerpt]:
+    edges = [0, *(edge for each in mark.finditer(text.text) for edge in each.span()), len(text)]
+    return [text[start:end] for start, end in zip(edges[::2], edges[1::2], strict=True)]
+
+
 class _Reader:
-    def __init__(self, source: Excerpt) -> None:
-        self.source, self.text = source, source.text
+    def __init__(self, source: Excerpt, numbering: Numbering) -> None:
+        self.source, self.text, self.numbering = source, source.text, numbering
         self.braces = LatexText(source.text).closing
         self.prose: list[Excerpt] = []
         self.dropped: list[int] = []  # a heap of the braces that close a change of style
-        self.equations = 0
 
     def pieces(self) -> Iterator[Piece]:
         position = 0
         while match := _MARKUP.search(self.text, position):
             self.keep(position, match.start())
-            piece, position = self.read(match)
-            if piece is not None:
+            found, position = self.read(match)
+            if found:
                 yield Prose(Excerpt.joined(self.prose))
                 self.prose = []
-                yield piece
+                yield from found
         self.keep(position, len(self.text))
         yield Prose(Excerpt.joined(self.prose))
 
@@ -86,8 +100,10 @@ class _Reader:
                 start = brace + 1
         self.prose.append(self.source[start:end])
 
-    def read(self, match: re.Match[str]) -> tuple[Piece | None, int]:
-        """The piece that some markup begins, unless it is part of the prose, and where it ends."""
+    def read(self, match: re.Match[str]) -> _Found:
+        """The pieces that some markup begins, unless it is part of the prose, and where it ends."""
+        if match["table"]:
+            return self.table(match)
         if match["environment"]:
             return self.display(match, rf"\end{{{match['environment']}}}")
         if match["display"]:
@@ -98,25 +114,51 @@ class _Reader:
             close = self.braces.get(match.end(), match.end())
             heapq.heappush(self.dropped, close)
             title = self.text[match.end() + 1 : close]
-            heading = Heading(title, _LEVELS[match["heading"]]) if match["heading"] else None
-            return heading, match.end() + 1
+            if not match["heading"]:
+                return [], match.end() + 1
+            if "*" not in match[0]:
+                self.numbering.enter(match["heading"])
+            return [Heading(title, _LEVELS[match["heading"]])], match.end() + 1
+        if match["counter"]:
+            self.numbering.obey(match[0])
         if match["file"]:
             warn(f"{match[0]} is not followed; give that file to be checked as well")
-        is_silent = match["noise"] or match["file"]
+        is_silent = match["noise"] or match["file"] or match["counter"]
         self.prose.append(
             self.source.blanked(*match.span()) if is_silent else self.source.group(match)
         )
-        return None, match.end()
+        return [], match.end()
 
-    def display(self, match: re.Match[str], closer: str) -> tuple[Piece, int]:
+    def table(self, match: re.Match[str]) -> _Found:
+        """A table is read by rows, unless it holds a display or another table."""
+        start = self.braces.get(match.end(), match.end()) + 1
+        end = self.text.find(r"\end{tabular}", start, start + MAX_CHARACTERS)
+        if end < 0 or _NOT_IN_CELLS.search(self.text, start, end):
+            return [], start
+        body = self.source[start:end]
+        rows = [
+            [self.cell(cell) for cell in _split(row, _CELL_END)] for row in _split(body, _ROW_END)
+        ]
+        return list(rows_prose(rows, bare=True)), end
+
+    def cell(self, cell: Excerpt) -> Excerpt:
+        spelt = cell.sub(_NUMBER_COMMAND, lambda number: cell.group(number, 1))
+        pieces = _Reader(spelt, self.numbering).pieces()
+        return Excerpt.joined(piece.excerpt for piece in pieces if isinstance(piece, Prose))
+
+    def display(self, match: re.Match[str], closer: str) -> _Found:
         end = delimiters.display_end(self.text, match.end(), closer)
         if end is None:
-            return delimiters.unclosed_display(self.source, match.start(), closer)
+            return self.unclosed(match, closer)
         environment = match["environment"]
         maths = self.source[match.start() if environment else match.end() : end]
         if environment in ("equation", "multline", "dmath", *_NUMBERED_BY_ROW):
             maths = self.numbered(maths, by_row=environment in _NUMBERED_BY_ROW)
-        return Maths(maths), end + len(closer)
+        return [Maths(maths)], end + len(closer)
+
+    def unclosed(self, opener: re.Match[str], closer: str) -> _Found:
+        display, after = delimiters.unclosed_display(self.source, opener.start(), closer)
+        return [display], after
 
     def numbered(self, maths: Excerpt, by_row: bool) -> Excerpt:
         """The display with the numbers that LaTeX would print written in as tags."""
@@ -129,11 +171,10 @@ class _Reader:
         for start, end in zip(breaks, [*breaks[1:], len(maths)], strict=True):
             parts.append(row := maths[start:end])
             if not re.search(r"\\(?:nonumber|notag|tag)\b", row.text):
-                self.equations += 1
-                parts.append(row[-1:].rewritten(rf"\tag{{{self.equations}}}"))
+                parts.append(row[-1:].rewritten(rf"\tag{{{self.numbering.next()}}}"))
         return Excerpt.joined(parts)
 
-    def inline(self, match: re.Match[str]) -> tuple[Piece | None, int]:
+    def inline(self, match: re.Match[str]) -> _Found:
         start, closer = match.end(), _CLOSERS.get(match[0], "$")
         if match[0] == r"\ensuremath":
             start = self.text.index("{", start) + 1
@@ -143,7 +184,7 @@ class _Reader:
         else:
             end = delimiters.display_end(self.text, start, closer)
         if end is None:
-            return delimiters.unclosed_display(self.source, match.start(), closer)
+            return self.unclosed(match, closer)
         after = end + len(closer)
         self.prose.append(marked(self.source[match.start() : after], self.source[start:end]))
-        return None, after
+        return [], after

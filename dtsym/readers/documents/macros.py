@@ -9,11 +9,12 @@ from dtsym.readers.documents.excerpt import Excerpt
 MAX_DEPTH = 20
 MAX_GROWTH = 1_000_000  # characters that expansion may write, besides ten for each one read
 
-_COMMAND = re.compile(r"\\(?:[A-Za-z]+|.)", re.DOTALL)
+_COMMAND = re.compile(r"\\(?:(?:begin|end)\{[A-Za-z]+\}|[A-Za-z]+|.)", re.DOTALL)
 _DEFINITION = re.compile(
     r"\\(?P<how>(?:re)?newcommand|providecommand|DeclareRobustCommand|DeclareMathOperator"
+    r"|(?:New|Renew|Provide|Declare)DocumentCommand|(?:re)?newenvironment"
     r"|DeclareSIUnit|DeclarePairedDelimiter|[ge]?def|let)\*?\s*"
-    r"(?:\{\s*(?P<braced>\\[A-Za-z]+)\s*\}|(?P<bare>\\[A-Za-z]+))\s*=?"
+    r"(?:\{\s*(?P<braced>\\?[A-Za-z]+)\s*\}|(?P<bare>\\[A-Za-z]+))\s*=?"
     r"(?:\[(?P<count>\d)\]\s*(?:\[(?P<default>[^\]]*)\])?|(?P<parameters>(?:#\d)+))?"
 )
 _OPTION = re.compile(r"\*?\s*\[([^\]\n]*)\]")
@@ -77,6 +78,15 @@ class Macros:
         elif head["how"] == "DeclarePairedDelimiter":
             span = source.argument(span.after, len(source.text)) or span
             body, arity = f"{body} #1 {source.text[span.start : span.end]}", 1
+        elif head["how"].endswith("DocumentCommand"):
+            span = source.argument(span.after, len(source.text)) or span
+            if body.strip(" m"):
+                return span.after  # only plain arguments are understood
+            body, arity = source.text[span.start : span.end], body.count("m")
+        elif head["how"].endswith("environment"):
+            span = source.argument(span.after, len(source.text)) or span
+            self.defined[rf"\end{{{name}}}"] = _Macro(source.text[span.start : span.end])
+            name = rf"\begin{{{name}}}"
         self.defined[name] = _Macro(body, arity, head["default"])
         return span.after
 

@@ -26,6 +26,11 @@ _MARKUP = re.compile(
     r"|(?P<inline>\$`|`?\$|`?\\\\?\()|(?P<code>`+)|\\[^\n]",
     re.MULTILINE,
 )
+# MyST fences: those that hold text, and the options that may open one.
+_ADMONITION = re.compile(
+    r"\{(?:admonition|note|tip|hint|important|warning|caution|exercise|solution|prf:\w+)\}"
+)
+_OPTIONS = re.compile(r"(?:\n[^\S\n]*:\w+:[^\n]*)+")
 _LIST_ITEM = re.compile(r"^[^\S\n]*(?:[-+*]|\d+[.)])\s", re.MULTILINE)
 _LABEL_AFTER = re.compile(
     r"[^\S\n]*(?:\{#([\w:.-]+)[^}\n]*\}|\\?\(([\w:.-]{1,20})\\?\)[^\S\n]*$)", re.M
@@ -50,6 +55,7 @@ class _Reader:
         self.source, self.text = source, source.text
         self.found: list[Piece] = []
         self.prose: list[Excerpt] = []
+        self.admonition_ends: set[int] = set()
 
     def pieces(self) -> list[Piece]:
         position = 0
@@ -109,11 +115,18 @@ class _Reader:
         return match.end("underline")
 
     def fence(self, match: re.Match[str]) -> int:
+        if match.start() in self.admonition_ends:
+            return match.end()
         closing = re.compile(rf"^[ \t>]*{match['fence']}+[^\S\n]*$", re.MULTILINE)
         close = closing.search(self.text, match.end())
         end, after = close.span() if close else (len(self.text), len(self.text))
+        if _ADMONITION.match(match["language"]):
+            self.admonition_ends.add(end)
+            return match.end()
         if match["language"].strip("{} ") == "math":
-            self.add_display(match.end(), end)
+            options = _OPTIONS.match(self.text, match.end(), end)
+            label = re.search(r":(?:label|name): *(\S+)", options[0]) if options else None
+            self.add_display((options or match).end(), end, label[1] if label else "")
         else:
             self.prose.append(self.source.group(match).rewritten("\n\n"))
         return after

@@ -27,7 +27,9 @@ _EMPHASIS = re.compile(
 )
 _HTML_ITALIC = re.compile(r"</?(?:i|em|var)>")
 _SCRIPT = re.compile(r"</?su[bp]>")
-_PANDOC_SCRIPT = re.compile(r"(?<=[^\s~])~(?!~)([^\s~=]{1,20})~|(?<=\*)\^([^\s^]{1,20})\^")
+_PANDOC_SCRIPT = re.compile(
+    r"(?<=[^\s~])~(?!~)([^\s~=]{1,20})~|(?:(?<=\*)|(?<=[^\W\d])(?=\^[-−]?[\d./]+\^(?![\w({])))\^([^\s^]{1,20})\^"
+)
 _CHUNK = re.compile(r"(?<!\S)[^\s*_]*[*_]\S*")
 _ITALIC_RUN = re.compile(r"(?<!\\)\*([^\W_]{1,6})\*|(?<![\w\\])_([^\W_]{1,2})_(?!\w)")
 

@@ -1,7 +1,7 @@
-"""Markdown tables: a list of symbols and values is read, and a table of results is not."""
+"""Tables: a list of symbols and values is read, and a table of results is not."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from dtsym.notation.scanning.units import match_unit
 from dtsym.readers.documents.excerpt import Excerpt
@@ -13,13 +13,22 @@ _SYMBOL_COLUMN = re.compile(
 )
 _VALUE_COLUMN = re.compile(r"\s*(?:values?|magnitude)\s*", re.I)
 _UNIT_COLUMN = re.compile(r"\s*units?\s*", re.I)
+_BARE_NUMBER = re.compile(r"\s*-?[\d.,]+(?:[eE][-+]?\d+)?\s*")
+_BRACKETED = re.compile(r"\s[(\[]([^\[\]]{1,40})[)\]]\s*$")
 
 _Row = Sequence[Excerpt]
 
 
 def table_prose(table: Excerpt) -> Iterator[Prose]:
+    """The prose of a Markdown table."""
+    return rows_prose(_rows(table), bare=False)
+
+
+def rows_prose(table: Sequence[_Row], bare: bool) -> Iterator[Prose]:
     """A sentence ``symbol = value unit`` for each row that is one, and otherwise the row."""
-    header, *rows = _rows(table) or [[]]
+    header, *rows = [row for row in table if any(cell.text.strip(" :-\n") for cell in row)] or [[]]
+    if bare and header:
+        yield _sentence(header, bare)
     titles = [cell.text for cell in header]
     symbols = [i for i, title in enumerate(titles) if _SYMBOL_COLUMN.search(title)]
     values = [i for i, title in enumerate(titles) if _VALUE_COLUMN.fullmatch(title)]
@@ -27,15 +36,29 @@ def table_prose(table: Excerpt) -> Iterator[Prose]:
     for row in rows:
         is_whole = len(row) == len(header) and len(values) == 1
         symbol = _symbol([row[i] for i in symbols]) if is_whole else None
-        if symbol is None or "=" in row[values[0]].text:
-            yield Prose(Excerpt.joined([*row, row[-1][-1:].rewritten(".\n")]), bare=False)
+        if symbol is None or "=" in row[values[0]].text or not row[values[0]].text.strip():
+            yield _sentence(row, bare)
             continue
         value = row[values[0]]
         unit = [row[i] for i in units if _is_unit(row[i].text)]
+        if not units and _BARE_NUMBER.fullmatch(value.text):
+            unit = _bracketed_units(row[i] for i in symbols)[:1]
         parts = [symbol, value[:1].rewritten(" = "), value, value[-1:].rewritten(" "), *unit]
         yield Prose(
             Excerpt.joined([value[:1].rewritten("With "), *parts, value[-1:].rewritten(";")])
         )
+
+
+def _sentence(row: _Row, bare: bool) -> Prose:
+    cells = (Excerpt.joined([cell, cell[-1:].rewritten(" ; ")]) for cell in row if cell.text)
+    whole = Excerpt.joined(cells)
+    return Prose(Excerpt.joined([whole, whole[-1:].rewritten(".\n")]), bare)
+
+
+def _bracketed_units(cells: Iterable[Excerpt]) -> list[Excerpt]:
+    """The unit of ``Width $W$ (mm)``."""
+    found = ((cell, _BRACKETED.search(cell.text)) for cell in cells)
+    return [cell.group(each, 1) for cell, each in found if each and _is_unit(each[1])]
 
 
 def _rows(table: Excerpt) -> list[_Row]:
@@ -45,7 +68,7 @@ def _rows(table: Excerpt) -> list[_Row]:
             rows.append([])
         elif cell[0].strip() or table.text[cell.start() - 1 : cell.end() + 1].count("|") == 2:
             rows[-1].append(table.group(cell))
-    return [row for row in rows if any(cell.text.strip(" :-") for cell in row)]
+    return list(rows)
 
 
 def _symbol(cells: _Row) -> Excerpt | None:
