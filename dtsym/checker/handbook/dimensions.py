@@ -108,7 +108,7 @@ def _readings(equality: Equality, lookup: Lookup) -> Iterator[Lookup]:
     if (usual := lookup(subject)) is not None:
         options[subject] = (usual, *(_ENERGIES if letter in ("W", "E") else ()))
     elif letter in _FROM_INTENSITY and {INTENSITY, STRESS} <= kinds:
-        options[subject] = (_FROM_INTENSITY[letter],)
+        options[subject] = (_FROM_INTENSITY[letter], PURE)
     for chosen in product(*options.values()):
         yield partial(_looked_up, dict(zip(options, chosen, strict=True)), lookup)
 
@@ -164,7 +164,8 @@ def _of(term: Term, lookup: Lookup) -> Powers | None:
     if term.op in ("symbol", "unit"):
         return lookup(term.name) if term.op == "symbol" else of_unit(term)
     if _is_correction(term):
-        return _common(list(term.args), lookup) or PURE
+        is_fitted = any(is_literal(n) and n.value not in _PURE_NUMBERS for n in term.numbers)
+        return PURE if is_fitted else _common(list(term.args), lookup) or PURE
     if term.op in ("add", "neg") or (term.op == "call" and term.name in ("Max", "Min", "Abs")):
         return _common(list(term.args), lookup)
     if term.op == "number":

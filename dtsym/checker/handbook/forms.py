@@ -1,8 +1,4 @@
-"""The shapes in which an author may write a catalogue formula.
-
-An entry may be quoted with its abbreviations or without, one branch at a time, with its defaults
-filled in, for one mode alone, on the half width, or as the K or the bare factor of a geometry.
-"""
+"""The formulas of the catalogue, in each of their shapes, ready to be compared."""
 
 from __future__ import annotations
 
@@ -17,8 +13,8 @@ from typing import TYPE_CHECKING
 from dtsym.checker.algebra import conventions
 from dtsym.checker.algebra.budget import allowance
 from dtsym.checker.algebra.evaluate import Values, value
-from dtsym.checker.algebra.terms import ONE, PI, TWO, Term, call, joined, number, symbol
-from dtsym.checker.handbook import coefficients
+from dtsym.checker.algebra.terms import ONE, Term, number
+from dtsym.checker.handbook import coefficients, shapes
 from dtsym.checker.handbook.dimensions import LENGTH, PURE, STRESS, Powers
 from dtsym.checker.reasoning.symbolic import Inexpressible, from_sympy
 
@@ -33,21 +29,23 @@ Described = dict[str, tuple[Powers | None, tuple[float, float]]]
 
 _POINTS = 4
 _PROOF_POINTS = 16
-_SHORT = 9
 _LONG = 24
 
 PART = "part"
-_A, _W, _X = symbol("a"), symbol("W"), symbol("x")
 # Symbols that authors use and that an entry may lack, each with its dimension and its range.
 _EXTRA: Described = {
     PART: (PURE, (1, 2)),
     "beta": (PURE, (1, 2)),
     "x": (PURE, (0.2, 0.45)),
+    "R": (LENGTH, (0.5, 1)),
     "span": (LENGTH, (40, 60)),
+    "a": (LENGTH, (1, 2)),
+    "s": (STRESS, (10, 20)),
     "s_max": (STRESS, (10, 20)),
     "s_0": (STRESS, (40, 60)),
 }
-_RATIOS = {"sr": symbol("s_max") / symbol("s_0")}
+# A crack well within its specimen, and yet long enough for every term of a fit to count.
+_SPECIMEN = {"W": (12, 16), "a": (2, 3), "c": (3.2, 4), "b": (4.5, 6), "t": (4, 6), "D": (1, 2)}
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,6 +80,11 @@ class Form:
         return "add" not in self.formula.ops and not self.functions
 
     @property
+    def can_accuse(self) -> bool:
+        """Of the monomials, only one with a numbered name is sure to be meant."""
+        return not self.is_monomial or self.subject in ("M2", "M3")
+
+    @property
     def is_factor(self) -> bool:
         return self.subject in ("beta", PART) and not self.is_monomial
 
@@ -107,11 +110,8 @@ class Form:
                 yield point
 
     def _sample(self, name: str, trial: int) -> float:
-        (low, high), share = self.typical[name], conventions.draw(name, trial)
-        if name == "W":
-            # Within the width of any specimen, where periodic formulas agree with their inverses.
-            return 12 + share * 4
-        return low + share * (high - low)
+        low, high = (_SPECIMEN.get(name) if "W" in self.symbols else None) or self.typical[name]
+        return low + conventions.draw(name, trial) * (high - low)
 
 
 def functions_in(term: Term) -> frozenset[str]:
@@ -170,106 +170,12 @@ def _forms_of(equation: Equation, geometry: Geometry | None) -> Iterator[Form]:
     written, scale, *meanings = (from_sympy(each).substituted({"inch": ONE}) for each in exprs)
     where = dict(zip(map(str, equation.where), meanings, strict=True))
     defaults = {str(name): number(amount) for name, amount in equation.defaults.items()}
-    formulas = [(str(equation.symbol), written)]
-    formulas += [(name, term) for name, term in where.items() if _is_quoted(term)]
-    formulas += [(str(equation.symbol), term) for term in _single_modes(written)]
-    shapes = [(name, s) for name, term in formulas for s in _shapes(term, where, defaults)]
+    found = shapes.of_entry(str(equation.symbol), written, where, defaults)
     if geometry is not None:
-        shapes += list(_geometry_shapes(geometry, shapes, scale))
-    for name, shape in shapes:
+        found += list(shapes.of_geometry(geometry, found, scale))
+    for name, shape in found:
         if shape.symbols and name not in shape.symbols:
             yield _form(equation, name, shape, described)
-
-
-def _is_quoted(abbreviation: Term) -> bool:
-    """Whether an abbreviation is a formula in its own right."""
-    return abbreviation.size > _SHORT or ("add" in abbreviation.ops and abbreviation.size > 5)
-
-
-def _single_modes(written: Term) -> Iterator[Term]:
-    """Each term of a stress that is the sum of a mode I and a mode II term."""
-    if written.op == "add" and {"K_I", "K_II", "r"} <= written.symbols:
-        yield from written.args
-
-
-def _geometry_shapes(
-    geometry: Geometry, shapes: list[tuple[str, Term]], scale: Term
-) -> Iterator[tuple[str, Term]]:
-    """The factor and the K of a geometry, by each convention for its width."""
-    is_beta = str(geometry.equation.symbol) == "beta"
-    for name, shape in shapes:
-        widths = [shape]
-        if geometry.tips == 2 or name == "f_w":
-            widths.append(shape.substituted({"W": TWO * _W}))
-        for term in widths:
-            yield name, term
-            if name == "K":
-                yield "beta", _pure_factor(term)
-            elif name == "beta":
-                for factor in _with_ratios(term):
-                    yield from (("beta", factor), ("K", scale * factor))
-                    if ratio := _ratio_of(factor):
-                        # The factor of K = P f/(B sqrt(W)).
-                        yield "beta", call("sqrt", PI * ratio) * factor
-            if name == "K" and geometry.name == "bend":
-                yield name, term * symbol("span") / (number(4) * _W)
-                yield "beta", _pure_factor(term) / number(4)
-    if is_beta:
-        yield "K", scale * symbol("beta")
-
-
-def _with_ratios(factor: Term) -> Iterator[Term]:
-    yield factor
-    if factor.symbols == {"a", "W"} and not coefficients.fitted(factor):
-        yield factor.substituted({"a": _X, "W": ONE})
-
-
-def _ratio_of(factor: Term) -> Term | None:
-    """The relative crack size, if a factor depends on nothing else."""
-    if factor.symbols == {"a", "W"}:
-        return _A / _W
-    return symbol(*factor.symbols) if factor.symbols in ({"x"}, {"u"}) else None
-
-
-def _pure_factor(intensity: Term) -> Term:
-    """What is left of a K without the load and the sizes that stand alone."""
-    factors = intensity.args if intensity.op == "mul" else ()
-    sizes = [{name} for name in ("P", "t", "W", "a", "D")]
-    return joined("mul", [each for each in factors if each.symbols not in sizes])
-
-
-def _shapes(
-    formula: Term, where: Mapping[str, Term], defaults: Mapping[str, Term]
-) -> Iterator[Term]:
-    short = {
-        name: term for name, term in where.items() if term.size <= _SHORT and "add" not in term.ops
-    }
-    spelt = [formula, _written_out(formula, short), _written_out(formula, where)]
-    spelt += [formula.substituted({"h": where["h"]})] if "h" in where else []
-    spelt += [formula.substituted(_RATIOS)]
-    for term in dict.fromkeys(spelt):
-        branches = [term, _branch(term, 0), _branch(term, -2)]
-        for branch in dict.fromkeys([*branches, *map(_unclamped, branches[1:])]):
-            yield from dict.fromkeys([branch, branch.substituted(defaults)])
-
-
-def _written_out(term: Term, where: Mapping[str, Term]) -> Term:
-    for name, meaning in reversed(list(where.items())):
-        term = term.substituted({name: meaning})
-    return term
-
-
-def _branch(term: Term, position: int) -> Term:
-    """`term` with the first or the last branch of each choice."""
-    return term.rewritten(lambda node: node.args[position] if node.op == "cases" else node)
-
-
-def _unclamped(term: Term) -> Term:
-    def chosen(node: Term) -> Term:
-        is_clamp = node.op == "call" and node.name in ("Max", "Min")
-        return max(node.args, key=lambda arg: arg.size) if is_clamp else node
-
-    return term.rewritten(chosen)
 
 
 def _described(equation: Equation, symbols: Iterable[sympy.Symbol]) -> Described:
@@ -287,6 +193,8 @@ def _described(equation: Equation, symbols: Iterable[sympy.Symbol]) -> Described
 def _form(equation: Equation, subject: str, formula: Term, described: Described) -> Form:
     names = (subject, *sorted(formula.symbols))
     powers = {name: described[name][0] for name in names}
+    if len(names) == 2 and len(coefficients.fitted(formula)) >= 3:
+        powers[names[1]] = None  # The variable of a fit may have any letter, even r.
     typical = {name: described[name][1] for name in names}
     title = f"{equation.name} ({equation.title})"
     if subject == "K" and formula.symbols == {"s", "a", "beta"}:

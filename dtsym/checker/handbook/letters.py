@@ -9,7 +9,7 @@ SAME, KINDRED, STRANGE = 0, 1, 2
 
 _SPELLINGS = {"sigma": "s", "lambda": "lam", "Delta_": "d", "wheeler_": "", "_": ""}
 _WORDS = "alpha|beta|gamma|delta|theta|kappa|lam|eta|tau|[Pp]hi|psi|rho|mu|nu|xi|compliance"
-_NAME = re.compile(rf"(?:d(?=[KsSP]))?(d.dN|{_WORDS}|.)(.*)")
+_NAME = re.compile(rf"(?:d(?=[KsSP]|a$))?(d.dN|{_WORDS}|.)(.*)")
 _RATIOS = "alpha lam x xi eta"
 # What authors write for each of the catalogue's letters.
 _CUSTOMS = {
@@ -22,12 +22,15 @@ _CUSTOMS = {
     "d": "r",
     "l": "B a t",
     "P": "F",
-    "C": "A c",
+    "C": "A B c",
+    "r": "Z",
     "n": "m p",
     "m": "n p gamma",
     "mu": "G",
     "theta": "phi",
     "phi": "Phi theta C",
+    "f": "F",
+    "R": "r",
     "compliance": "C",
     "dadN": "dcdN dldN dLdN",
     "x": _RATIOS,
@@ -75,6 +78,16 @@ def _contrast(letter: str, tag: str, other: str) -> bool:
         return _MODES[tag] != _MODES[other]
     tags = {_TAG_SPELLINGS.get(each, each) for each in (tag, other)}
     return letter in ("s", "tau", "u", "A", "M") and len(tags & _COMPONENTS) == 2
+
+
+def is_other_component(name: str, role: str) -> bool:
+    """Whether `role` is a component of stress that `name` does not claim to be.
+
+    >>> is_other_component("tau_max", "tau_xy"), is_other_component("sigma_12", "tau_xy")
+    (True, False)
+    """
+    (_, tag), (letter, usual) = _parts(name), _parts(role)
+    return letter in ("s", "tau") and usual in _COMPONENTS and _TAG_SPELLINGS.get(tag, tag) != usual
 
 
 def _parts(name: str) -> tuple[str, str]:

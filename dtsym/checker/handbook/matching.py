@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
-from itertools import islice
+from itertools import groupby, islice
+from operator import itemgetter
 
 from dtsym.checker.algebra.budget import OutOfWork, allowance
 from dtsym.checker.algebra.evaluate import value
@@ -76,7 +77,20 @@ def compare(equality: Equality) -> Finding | None:
     if not 2 <= len(equality.symbols) <= _MOST_SYMBOLS or is_bare_product:
         return None
     with suppress(OutOfWork), allowance(_WORK, charged=False):
-        return _among(forms(), equality) or _in_part(equality)
+        if equality.right.op == "cases":
+            return _exact(_candidates(forms(), equality)) or _in_a_branch(equality)
+        named = _with_one_subject(equality)
+        if named and (found := _among(forms(), named)):
+            return _exact(_candidates(forms(), equality)) or _first_suspect([found])
+        return _among(forms(), equality) or _in_part(equality.walk())
+    return None
+
+
+@lru_cache(maxsize=2000)
+def miscopied(term: Term) -> Finding | None:
+    """`suspect` if `term` holds a listed polynomial with a slip, even with a number put in it."""
+    with suppress(OutOfWork), allowance(_WORK, charged=False):
+        return _in_part(term.walk())
     return None
 
 
@@ -97,22 +111,48 @@ def _as_one_symbol(node: Term) -> Term:
     return node
 
 
-def _among(listed: Iterable[Form], equality: Equality) -> Finding | None:
-    count = len(equality.symbols)
-    sized = (_Candidate(equality, form) for form in listed if len(form.symbols) - count in (0, 1))
-    candidates = [each for each in sized if each.is_plausible]
-    whole = [each for each in candidates if len(each.form.symbols) == count]
-    return _exact(whole) or _rescaled(whole) or _near(candidates)
+def _with_one_subject(equality: Equality) -> Equality | None:
+    """A left side such as K_op/K_max or Phi^2 may stand for one symbol of the catalogue's."""
+    left = equality.left
+    is_simple = left.op in ("div", "pow") and not any(arg.args for arg in left.args)
+    if not is_simple or not left.symbols or left.symbols & equality.right.symbols:
+        return None
+    return Equality(symbol("f_left"), equality.right)
 
 
-def _in_part(equality: Equality) -> Finding | None:
+def _candidates(listed: Iterable[Form], equality: Equality, spare: int = 0) -> list[_Candidate]:
+    """The forms that `equality` may be, if it lacks `spare` of their symbols."""
+    count = len(equality.symbols) + spare
+    sized = (_Candidate(equality, form) for form in listed if len(form.symbols) == count)
+    return [each for each in sized if each.is_plausible]
+
+
+def _among(listed: list[Form], equality: Equality) -> Finding | None:
+    whole = _candidates(listed, equality)
+    return _exact(whole) or _rescaled(whole) or _near(whole + _candidates(listed, equality, 1))
+
+
+def _in_a_branch(equality: Equality) -> Finding | None:
+    return _first_suspect(compare(Equality(equality.left, t)) for t in equality.right.args[::2])
+
+
+def _in_part(nodes: Iterable[Term]) -> Finding | None:
     """A fitted polynomial gives a miscopy away, whatever stands around it."""
-    for node in equality.walk():
-        if node.op == "add" and node.symbols and len(coefficients.fitted(node)) >= 2:
-            found = _among(parts(), Equality(symbol(PART), node))
-            if found is not None and found.verdict == "suspect":
-                return found
-    return None
+    sums = (node for node in nodes if node.op == "add" and len(coefficients.fitted(node)) >= 2)
+    polynomials = filter(None, (node if node.symbols else _with_variable(node) for node in sums))
+    return _first_suspect(_among(parts(), Equality(symbol(PART), each)) for each in polynomials)
+
+
+def _with_variable(working: Term) -> Term | None:
+    """The polynomial behind some arithmetic in which one number is raised to several powers."""
+    bases = [node.args[0] for node in working.walk() if node.op == "pow"]
+    if len(bases) < 2 or len(set(bases)) > 1 or bases[0].value >= 1:
+        return None
+    return working.rewritten(lambda node: symbol("x") if node == bases[0] else node)
+
+
+def _first_suspect(findings: Iterable[Finding | None]) -> Finding | None:
+    return next((each for each in findings if each and each.verdict == "suspect"), None)
 
 
 def _exact(candidates: list[_Candidate]) -> Finding | None:
@@ -134,10 +174,9 @@ def _listed(form: Form, variants: dict[Term, float]) -> Finding:
     ]
     if others:
         return Finding("given", f"{message}, but with {', '.join(others)}", catalog=form.entry)
-    if variants:
-        message += ", to the digits written"
-    verdict = "rounded" if variants else "verified"
-    return Finding(verdict, message, evidence="numeric", catalog=form.entry)
+    exact = Finding("verified", message, evidence="numeric", catalog=form.entry)
+    rounded = replace(exact, verdict="rounded", message=f"{message}, to the digits written")
+    return rounded if variants else exact
 
 
 def _rescaled(candidates: list[_Candidate]) -> Finding | None:
@@ -155,12 +194,14 @@ def _near(candidates: list[_Candidate]) -> Finding | None:
     alike = [
         (2 * each.unlikeness + pairing.strangeness + len(pairing.spare), each, pairing)
         for each in candidates
-        if not each.form.is_monomial and each.unlikeness <= _MOST_UNLIKE
+        if each.form.can_accuse and each.unlikeness <= _MOST_UNLIKE
         for pairing in islice((p for p in each.pairings() if _subjects_agree(each.written, p)), 2)
     ]
-    for _, each, pairing in sorted(alike, key=lambda entry: entry[0])[:_MOST_SUSPECTS]:
-        if edit := misprints.find(each.equality, pairing):
-            return _misprinted(edit, each.form)
+    likeliest = sorted(alike, key=itemgetter(0))[:_MOST_SUSPECTS]
+    for _, tied in groupby(likeliest, key=itemgetter(0)):
+        edits = ((misprints.find(each.equality, pairing), each.form) for _, each, pairing in tied)
+        if found := [(edit, form) for edit, form in edits if edit]:
+            return _misprinted(*min(found, key=lambda pair: pair[0].new.size - pair[0].old.size))
     return None
 
 
@@ -175,4 +216,6 @@ def _misprinted(edit: Edit, form: Form) -> Finding:
 
 
 def _subjects_agree(equality: Equality, pairing: Pairing) -> bool:
-    return equality.subject is None or (equality.subject, pairing.form.subject) in pairing.names
+    """A K may be quoted for the stress that it allows; anything else, for its own subject."""
+    is_inverted = pairing.form.subject == "K" and not pairing.strangers
+    return is_inverted or equality.subject in (None, pairing.subject)

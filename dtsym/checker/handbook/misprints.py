@@ -27,15 +27,19 @@ _PLAIN_SLIP = 2.0
 
 def find(equality: Equality, pairing: Pairing) -> Edit | None:
     """The edit that turns `equality` into the paired formula, if it looks like a miscopy."""
-    if _keeps_pi_in_the_factor(equality, pairing) or _is_a_root_of_it(equality, pairing):
+    if _keeps_pi_in_the_factor(equality, pairing) or _is_another_quantity(equality, pairing):
         return None
     formula = pairing.formula.rewritten(_as_printed)
     known = [*map(symbol, pairing.spare), formula]
     edits = repairs.edits(equality, next(pairing.points()), known)[:_MOST_EDITS]
-    edits.sort(key=lambda edit: _listed_size(edit, pairing) is None)
+    edits.sort(key=lambda edit: (_listed_size(edit, pairing) is None, edit.old == PI))
     for edit in (*edits, *_other_arguments(equality, formula)):
         keeps_symbols = equality.symbols <= edit.claim.symbols
-        if keeps_symbols and pairing.agrees(edit.claim) and _is_misprint(edit, equality, pairing):
+        if (
+            keeps_symbols
+            and pairing.is_implied_by(edit.claim)
+            and _is_misprint(edit, equality, pairing)
+        ):
             return replace(edit, words=_words(edit, equality, pairing))
     return None
 
@@ -46,10 +50,12 @@ def _keeps_pi_in_the_factor(equality: Equality, pairing: Pairing) -> bool:
     return PI not in equality.numbers and ("beta" in pairing.form.formula.symbols or "k" in stems)
 
 
-def _is_a_root_of_it(equality: Equality, pairing: Pairing) -> bool:
-    """The root of a listed quantity may have a name of its own, as that of Q has."""
+def _is_another_quantity(equality: Equality, pairing: Pairing) -> bool:
+    """Another component of stress, or a root with a name of its own, as that of Q has."""
+    if letters.is_other_component(pairing.subject, pairing.form.subject):
+        return True
     is_root = equality.right.op == "pow" or equality.right.name == "sqrt"
-    return is_root and pairing.form.formula.op != "pow" and not pairing.has_customary_subject
+    return is_root and pairing.form.formula.op != "pow" and pairing.is_stranger(pairing.subject)
 
 
 def _other_arguments(equality: Equality, formula: Term) -> Iterator[Edit]:
@@ -70,17 +76,24 @@ def _is_misprint(edit: Edit, equality: Equality, pairing: Pairing) -> bool:
     if pairing.spare:
         is_lost_exponent = edit.new.op == "pow" and edit.new.args[0] == edit.old
         return is_lost_exponent and (form.is_long or not pairing.strangers)
+    parent = _parent(edit.old, equality)
+    is_exponent = parent is not None and parent.op == "pow" and parent.args[1] is edit.old
+    is_sign = edit.new == -edit.old
+    if form.is_monomial:
+        return is_exponent and letters.is_namesake(pairing.subject, form.subject)
+    if is_sign and conventions.is_angle(form.subject):
+        return False  # It is the other root, or is measured the other way.
     shared = len(form.coefficients & coefficients.fitted(equality.left, equality.right))
     if shared >= 2 or _has_numbered_namesakes(pairing):
         return True
     is_plain = edit.cost < _PLAIN_SLIP or is_literal(edit.old)
-    if form.is_long:
+    if form.is_long and not pairing.is_stranger(edit.old.name):
         return is_plain or 0 < edit.new.size - edit.old.size < form.size / 4
     if pairing.strangers or pairing.holds_but_for_scale(equality):
         return False
     if form.coefficients:
         return is_plain or shared > 0
-    return is_plain if form.functions else edit.new == -edit.old
+    return is_plain if form.functions else is_sign and not is_exponent
 
 
 def _has_numbered_namesakes(pairing: Pairing) -> bool:
@@ -110,6 +123,8 @@ def _words(edit: Edit, equality: Equality, pairing: Pairing) -> str:
         parent = _parent(old, equality)
     if parent and parent.op == "pow" and parent.args[1] is old:
         return f"the exponent {old} of {brief(parent.args[0])} should be {new}"
+    if parent and parent.op == "mul" and new == "1":
+        return f"the factor {old} in {brief(parent)} should not be there"
     return f"{old} should be {new}"
 
 

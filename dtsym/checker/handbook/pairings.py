@@ -45,16 +45,27 @@ class Pairing:
     @property
     def strangers(self) -> int:
         """How many of the author's letters are not customary for their parts."""
-        return sum(letters.distance(*pair) == letters.STRANGE for pair in self.names)
+        return sum(self.is_stranger(mine) for mine, _ in self.names)
 
     @property
-    def has_customary_subject(self) -> bool:
-        subjects = (pair for pair in self.names if pair[1] == self.form.subject)
-        return all(letters.distance(*pair) != letters.STRANGE for pair in subjects)
+    def subject(self) -> str:
+        """The author's name for what the catalogue's formula gives, if there is one."""
+        return next((mine for mine, its in self.names if its == self.form.subject), "")
+
+    def is_stranger(self, name: str) -> bool:
+        """Whether this is one of the author's letters, and is not customary for its part."""
+        pairs = (pair for pair in self.names if pair[0] == name)
+        return any(letters.distance(*pair) == letters.STRANGE for pair in pairs)
 
     def agrees(self, equality: Equality) -> bool:
         """Whether `equality` holds wherever the catalogue's formula does."""
         return all(math.isclose(*sides, rel_tol=_NOISE) for sides in self._sides(equality))
+
+    def is_implied_by(self, equality: Equality) -> bool:
+        """Whether `equality` agrees, and not because it holds whatever the subject's value."""
+        point = next(self.points())
+        point[self.subject or self.form.subject] *= 1.1
+        return self.agrees(equality) and equality.mismatch(point) != 0
 
     def holds_but_for_scale(self, equality: Equality) -> bool:
         """Whether one side is a fixed multiple of the other."""
