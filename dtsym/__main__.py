@@ -1,6 +1,4 @@
-import sys
-
-from dtsym.cli.main import main
+from dtsym.cli.main import script
 
 if __name__ == "__main__":
-    sys.exit(main())
+    script()

@@ -1,6 +1,7 @@
 """The `dtsym` command: dispatch, and the exit status."""
 
 import argparse
+import gc
 import importlib
 import os
 import sys
@@ -44,6 +45,15 @@ def main(argv: Sequence[str] | None = None) -> int:
         fault = f"{type(error).__name__}: {error}"
         return _fail(f"a fault in dtsym ({fault}); DTSYM_DEBUG=1 shows where", INTERNAL_FAULT)
     return status
+
+
+def script() -> NoReturn:
+    """The whole of a `dtsym` process."""
+    # Importing SymPy makes many lasting objects, and sweeping them again and again slows a run.
+    gc.set_threshold(100_000)
+    status = main()
+    gc.freeze()
+    sys.exit(status)
 
 
 def _fail(message: str, status: int) -> int:

@@ -20,7 +20,6 @@ if TYPE_CHECKING:
 
 # Blocks that stay in the processor's cache make the range checks nearly free.
 _BLOCK = 65_536
-_FINITE = Range()
 
 
 @dataclass(frozen=True)
@@ -80,14 +79,14 @@ def checked(equation: "Equation", values: Mapping[sp.Symbol, Any], extrapolate: 
 
 @functools.lru_cache(maxsize=512)
 def _compiled(equation: "Equation", varies: tuple[bool, ...]) -> tuple[Any, list[list[Range]]]:
-    """The function, and the ranges of its arguments and then of what it returns."""
+    """The function, and the ranges of its arguments and then of the limits that it returns."""
     varying = tuple(s for s, flag in zip(equation.symbols, varies, strict=True) if flag)
     watched = {each: [SIGNS[describe(each).sign]] for each in equation.symbols}
     for limit in equation.limits:
         watched.setdefault(limit.expr, []).append(limit.range)
     ranges, count = list(watched.values()), len(equation.symbols)
     function = array_function(equation.symbols, (*list(watched)[count:], equation.expr), varying)
-    return function, [*ranges, [_FINITE]]
+    return function, ranges
 
 
 def _in_blocks(equation: "Equation", arrays: list[Any], shape: tuple[int, ...]) -> tuple[Any, bool]:
@@ -99,17 +98,19 @@ def _in_blocks(equation: "Equation", arrays: list[Any], shape: tuple[int, ...]) 
     cut = [i for i, each in enumerate(arrays) if each.ndim == rows.ndim and len(each) > 1]
     block = [x if flag else x.reshape(-1)[0] for x, flag in zip(arrays, varies, strict=True)]
     extremes: list[list[float]] = [[] for _ in ranges]
+    is_finite = True
     for start in range(0, len(rows) if result.size else 0, height):
         for index in cut:
             block[index] = arrays[index][start : start + height]
-        computed = function(*block)
-        rows[start : start + height] = computed[-1]
-        for value, seen in zip(block + computed, extremes, strict=True):
+        *limited, computed = function(*block)
+        rows[start : start + height] = computed
+        is_finite = is_finite and bool(np.isfinite(computed).all())
+        for value, seen in zip(block + limited, extremes, strict=True):
             if type(value) is np.ndarray:
                 seen += np.minimum.reduce(value, None), np.maximum.reduce(value, None)
             elif not start:
                 seen.append(value)
-    return result, all(
+    return result, is_finite and all(
         each.holds(np.array(seen)).all()
         for seen, allowed in zip(extremes, ranges, strict=True)
         for each in allowed
