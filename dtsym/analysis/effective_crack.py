@@ -20,7 +20,8 @@ from dtsym.core.equation import Equation, Values
 from dtsym.core.errors import InputError, NoSolutionError
 from dtsym.core.evaluation import all_hold, check_limits
 from dtsym.core.functions import Array, Numbers, evaluate, plain
-from dtsym.core.inputs import Inputs, Key, blaming, key_table
+from dtsym.core.inputs import Inputs, blaming
+from dtsym.core.keys import Key, key_table
 from dtsym.core.roots import bracketed_root
 
 STATES = {"plane-stress": zone_plane_stress, "plane-strain": zone_plane_strain}

@@ -14,7 +14,8 @@ from dtsym.catalog.symbols import E, Kc, nu, s_ys, t
 from dtsym.core.dimensions import STRESS_INTENSITY, Dimension
 from dtsym.core.errors import InputError, unknown_name, warn
 from dtsym.core.functions import Numbers
-from dtsym.core.inputs import Inputs, Key, blaming, key_table, reading
+from dtsym.core.inputs import Inputs, blaming, reading
+from dtsym.core.keys import Key, key_table
 from dtsym.core.results import show
 from dtsym.core.symbols import describe, inch
 from dtsym.core.units import UnitSystem

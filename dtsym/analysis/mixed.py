@@ -19,7 +19,8 @@ from dtsym.core.dimensions import NONE, STRESS, STRESS_INTENSITY
 from dtsym.core.equation import Equation, Values
 from dtsym.core.errors import InputError, NoSolutionError
 from dtsym.core.functions import Numbers, evaluate
-from dtsym.core.inputs import Inputs, Key, key_table, reading
+from dtsym.core.inputs import Inputs, reading
+from dtsym.core.keys import Key, key_table
 from dtsym.core.results import Result, Step, internal, measured, spread
 from dtsym.core.symbols import define, describe
 

@@ -16,7 +16,8 @@ from dtsym.core.dimensions import LENGTH, NONE, STRESS_INTENSITY
 from dtsym.core.equation import Equation, Values
 from dtsym.core.errors import warn
 from dtsym.core.functions import Numbers, evaluate
-from dtsym.core.inputs import key_table, reading
+from dtsym.core.inputs import reading
+from dtsym.core.keys import key_table
 from dtsym.core.results import Result, Step, internal, measured
 from dtsym.core.symbols import define
 

@@ -10,7 +10,7 @@ import dtsym
 from dtsym.cli import terminal
 from dtsym.core.errors import InputError
 from dtsym.core.files import check_target
-from dtsym.core.inputs import Key
+from dtsym.core.keys import Key
 from dtsym.core.results import Result
 
 

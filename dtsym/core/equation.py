@@ -12,7 +12,8 @@ from dtsym.core import evaluation, solving
 from dtsym.core.dimensions import Dimension
 from dtsym.core.errors import InputError, unknown_name
 from dtsym.core.functions import Numbers, evaluate
-from dtsym.core.inputs import EXTRAPOLATE, LAW_UNITS, Inputs, Key, key_table, reading
+from dtsym.core.inputs import Inputs, reading
+from dtsym.core.keys import EXTRAPOLATE, LAW_UNITS, Key, key_table
 from dtsym.core.precision import exactly, to_digits
 from dtsym.core.ranges import Range, at_least
 from dtsym.core.results import Step

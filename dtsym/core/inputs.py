@@ -3,7 +3,6 @@
 import os
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -14,6 +13,7 @@ from dtsym.core.conversion import Converter
 from dtsym.core.dimensions import NONE, Dimension
 from dtsym.core.errors import InputError, recording_warnings, unknown_name, warn
 from dtsym.core.functions import Numbers
+from dtsym.core.keys import Key
 from dtsym.core.references import check_dimension, substituted
 from dtsym.core.results import Record
 from dtsym.core.symbols import Sign, check_sign, describe, inch
@@ -22,34 +22,6 @@ from dtsym.core.values import Value, is_table, read_value
 
 _FLAGS = {"true": True, "yes": True, "on": True, "1": True,
           "false": False, "no": False, "off": False, "0": False}  # fmt: skip
-
-
-@dataclass(frozen=True)
-class Key:
-    """A key of an analysis. A numeric one has a `symbol`, and may be a formula in `variables`.
-
-    A numeric key that `is_file` takes a table as well.
-    """
-
-    name: str
-    meaning: str
-    symbol: sp.Symbol | None = None
-    variables: tuple[str, ...] = ()
-    is_file: bool = False
-
-
-EXTRAPOLATE = Key("extrapolate", "true to go past a formula's valid range, with a warning")
-LAW_UNITS = Key("law_units", "the units that the law's constants were fitted in, such as MPa,m")
-
-
-def key_table(*keys: Key | sp.Symbol) -> dict[str, Key]:
-    """Keys by name. A symbol stands for the numeric key of its name; the first of a name holds."""
-    table: dict[str, Key] = {}
-    for key in keys:
-        if key is not inch:
-            whole = key if isinstance(key, Key) else Key(key.name, describe(key).meaning, key)
-            table.setdefault(whole.name, whole)
-    return table
 
 
 @contextmanager

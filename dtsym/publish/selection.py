@@ -14,7 +14,7 @@ from dtsym.checker.result import CheckResult
 from dtsym.core.equation import Equation
 from dtsym.core.errors import DtsymWarning, InputError, warn
 from dtsym.core.files import PathLike
-from dtsym.core.inputs import Key
+from dtsym.core.keys import Key
 from dtsym.core.results import Record, Result, Step
 from dtsym.readers.case import read_case
 

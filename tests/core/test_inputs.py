@@ -6,7 +6,8 @@ import sympy as sp
 from dtsym.catalog.symbols import C, W, a0, af, n, s_max, s_min
 from dtsym.core.dimensions import LENGTH, STRESS_INTENSITY
 from dtsym.core.errors import InputError
-from dtsym.core.inputs import LAW_UNITS, Inputs, Key, key_table
+from dtsym.core.inputs import Inputs
+from dtsym.core.keys import LAW_UNITS, Key, key_table
 from dtsym.core.values import read_value
 
 KEYS = key_table(

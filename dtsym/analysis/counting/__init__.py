@@ -5,7 +5,8 @@ from typing import Any
 from dtsym.analysis.counting.cycles import METHODS, count_cycles
 from dtsym.analysis.counting.history import as_history
 from dtsym.analysis.counting.result import Count
-from dtsym.core.inputs import Key, key_table, reading
+from dtsym.core.inputs import reading
+from dtsym.core.keys import Key, key_table
 
 KEYS = key_table(
     Key("history", "a file of stresses or loads in time order", is_file=True),

@@ -13,7 +13,8 @@ from dtsym.core.dimensions import STRESS_INTENSITY
 from dtsym.core.equation import Values
 from dtsym.core.errors import InputError
 from dtsym.core.functions import Numbers, evaluate
-from dtsym.core.inputs import Inputs, Key, key_table
+from dtsym.core.inputs import Inputs
+from dtsym.core.keys import Key, key_table
 from dtsym.core.results import Step
 
 LOADED_KEYS = key_table(

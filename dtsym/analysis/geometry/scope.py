@@ -10,7 +10,8 @@ from dtsym.analysis.geometry.parts import Fixed, as_written
 from dtsym.catalog.symbols import a
 from dtsym.core.dimensions import LENGTH, Dimension, DimensionError, dimension_of
 from dtsym.core.errors import InputError, warn
-from dtsym.core.inputs import Inputs, Key
+from dtsym.core.inputs import Inputs
+from dtsym.core.keys import Key
 from dtsym.core.rewriting import exact
 from dtsym.core.symbols import describe
 

@@ -17,7 +17,8 @@ from dtsym.catalog.entries import Geometry
 from dtsym.catalog.symbols import P, s
 from dtsym.core.dimensions import LENGTH
 from dtsym.core.errors import InputError
-from dtsym.core.inputs import Inputs, Key, key_table
+from dtsym.core.inputs import Inputs
+from dtsym.core.keys import Key, key_table
 
 MAX_DEPTH, MAX_PARTS = 10, 50
 _REGIMES = ("tangent", "short", "long")

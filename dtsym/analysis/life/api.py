@@ -21,7 +21,8 @@ from dtsym.catalog.growth.boeing import boeing_walker
 from dtsym.catalog.symbols import Kc, R, a, a0, af, s_max, s_ys
 from dtsym.core.errors import InputError, warn
 from dtsym.core.functions import plain
-from dtsym.core.inputs import Inputs, Key, blaming, key_table, reading
+from dtsym.core.inputs import Inputs, blaming, reading
+from dtsym.core.keys import Key, key_table
 
 _METHODS = _CLOSED_FORM, _QUADRATURE, _LOOP = ("closed-form", "quadrature", "cycle-by-cycle")
 _UNKNOWNS = ("s_max", "P_max", "a0")

@@ -17,7 +17,8 @@ from dtsym.core.dimensions import NONE
 from dtsym.core.equation import Equation
 from dtsym.core.errors import InputError, warn
 from dtsym.core.evaluation import check_limits
-from dtsym.core.inputs import LAW_UNITS, Inputs, Key, key_table
+from dtsym.core.inputs import Inputs
+from dtsym.core.keys import LAW_UNITS, Key, key_table
 from dtsym.core.ranges import Range
 from dtsym.core.symbols import define, inch
 

@@ -13,7 +13,8 @@ from dtsym.catalog.symbols import P, P_max, R, W, a, a0, s_max, s_min, s_ys, t
 from dtsym.core.dimensions import FORCE, LENGTH
 from dtsym.core.errors import InputError
 from dtsym.core.functions import evaluate
-from dtsym.core.inputs import Inputs, Key, key_table
+from dtsym.core.inputs import Inputs
+from dtsym.core.keys import Key, key_table
 from dtsym.core.rewriting import exact
 from dtsym.core.symbols import define, describe
 

@@ -25,7 +25,8 @@ from dtsym.core.dimensions import LENGTH, NONE, STRESS
 from dtsym.core.errors import InputError, RangeError
 from dtsym.core.evaluation import check_limits
 from dtsym.core.functions import Array, Numbers, plain
-from dtsym.core.inputs import LAW_UNITS, Inputs, Key, key_table, reading
+from dtsym.core.inputs import Inputs, reading
+from dtsym.core.keys import LAW_UNITS, Key, key_table
 from dtsym.core.results import Output, Result, Step, internal, measured
 from dtsym.core.symbols import define, inch
 

@@ -3,7 +3,7 @@
 from dtsym.catalog.retardation import CONSTANTS, MODELS
 from dtsym.catalog.tip.symbols import C_p
 from dtsym.core.dimensions import NONE
-from dtsym.core.inputs import Key, key_table
+from dtsym.core.keys import Key, key_table
 from dtsym.core.symbols import define
 
 scale = define("scale", NONE, "multiplies the spectrum; it may carry the unit", r"\mathrm{scale}")

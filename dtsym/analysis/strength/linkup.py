@@ -15,7 +15,8 @@ from dtsym.core.dimensions import NONE, STRESS
 from dtsym.core.equation import Values
 from dtsym.core.errors import warn
 from dtsym.core.functions import Numbers, plain
-from dtsym.core.inputs import Key, key_table, reading
+from dtsym.core.inputs import reading
+from dtsym.core.keys import Key, key_table
 from dtsym.core.results import Result, Step, internal, measured
 
 KEYS = key_table(

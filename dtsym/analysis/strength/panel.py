@@ -16,7 +16,8 @@ from dtsym.catalog.symbols import E, Kc, a, b, s, s_ys, t
 from dtsym.core.dimensions import LENGTH, NONE, STRESS
 from dtsym.core.errors import InputError, RangeError, warn
 from dtsym.core.functions import Array, Numbers, plain
-from dtsym.core.inputs import Inputs, Key, key_table, reading
+from dtsym.core.inputs import Inputs, reading
+from dtsym.core.keys import Key, key_table
 from dtsym.core.results import Result, Step, internal, measured, tabulated
 from dtsym.readers.curves import BETA, CRACK_SIZE
 from dtsym.readers.tables import Role

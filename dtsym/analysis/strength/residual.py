@@ -28,7 +28,8 @@ from dtsym.catalog.symbols import K, Kc, P, W, a, r_p, s, s_ys
 from dtsym.core.equation import Equation
 from dtsym.core.errors import InputError, warn
 from dtsym.core.functions import Numbers, evaluate, plain
-from dtsym.core.inputs import Inputs, Key, blaming, key_table, reading
+from dtsym.core.inputs import Inputs, blaming, reading
+from dtsym.core.keys import Key, key_table
 
 METHODS = ("least", "feddersen")
 

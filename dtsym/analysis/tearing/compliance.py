@@ -11,7 +11,8 @@ from dtsym.catalog.symbols import a
 from dtsym.core.equation import Values
 from dtsym.core.errors import InputError
 from dtsym.core.functions import Array, Numbers, evaluate
-from dtsym.core.inputs import Inputs, Key
+from dtsym.core.inputs import Inputs
+from dtsym.core.keys import Key
 from dtsym.core.roots import bracketed_root
 
 _GAUGES = ("v0", "v1")

@@ -28,7 +28,8 @@ from dtsym.catalog.toughness import K_R, da
 from dtsym.core.dimensions import FORCE, LENGTH, NONE, STRESS, STRESS_INTENSITY
 from dtsym.core.errors import InputError, warn
 from dtsym.core.functions import Array, Numbers, evaluate
-from dtsym.core.inputs import Inputs, Key, blaming, key_table, reading
+from dtsym.core.inputs import Inputs, blaming, reading
+from dtsym.core.keys import Key, key_table
 from dtsym.core.results import Result, Step, internal, measured, tabulated
 from dtsym.core.symbols import define
 

@@ -23,7 +23,8 @@ from dtsym.catalog.toughness import (
 from dtsym.core.dimensions import FORCE, LENGTH, NONE, STRESS_INTENSITY
 from dtsym.core.errors import InputError, warn
 from dtsym.core.functions import Numbers, evaluate, plain
-from dtsym.core.inputs import Inputs, Key, key_table, reading
+from dtsym.core.inputs import Inputs, reading
+from dtsym.core.keys import Key, key_table
 from dtsym.core.ranges import at_most
 from dtsym.core.results import Result, Step, internal, measured
 

@@ -1,0 +1,35 @@
+"""The keys that an analysis declares."""
+
+from dataclasses import dataclass
+
+import sympy as sp
+
+from dtsym.core.symbols import describe, inch
+
+
+@dataclass(frozen=True)
+class Key:
+    """A key of an analysis. A numeric one has a `symbol`, and may be a formula in `variables`.
+
+    A numeric key that `is_file` takes a table as well.
+    """
+
+    name: str
+    meaning: str
+    symbol: sp.Symbol | None = None
+    variables: tuple[str, ...] = ()
+    is_file: bool = False
+
+
+EXTRAPOLATE = Key("extrapolate", "true to go past a formula's valid range, with a warning")
+LAW_UNITS = Key("law_units", "the units that the law's constants were fitted in, such as MPa,m")
+
+
+def key_table(*keys: Key | sp.Symbol) -> dict[str, Key]:
+    """Keys by name. A symbol stands for the numeric key of its name; the first of a name holds."""
+    table: dict[str, Key] = {}
+    for key in keys:
+        if key is not inch:
+            whole = key if isinstance(key, Key) else Key(key.name, describe(key).meaning, key)
+            table.setdefault(whole.name, whole)
+    return table
