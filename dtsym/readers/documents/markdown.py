@@ -55,7 +55,7 @@ class _Reader:
         self.source, self.text = source, source.text
         self.found: list[Piece] = []
         self.prose: list[Excerpt] = []
-        self.admonition_ends: set[int] = set()
+        self.admonitions: list[str] = []  # the fence of each one that is open
 
     def pieces(self) -> list[Piece]:
         position = 0
@@ -115,14 +115,15 @@ class _Reader:
         return match.end("underline")
 
     def fence(self, match: re.Match[str]) -> int:
-        if match.start() in self.admonition_ends:
+        if _ADMONITION.match(match["language"]):
+            self.admonitions.append(match["fence"])
+            return match.end()
+        if not match["language"] and self.admonitions[-1:] == [match["fence"]]:
+            self.admonitions.pop()
             return match.end()
         closing = re.compile(rf"^[ \t>]*{match['fence']}+[^\S\n]*$", re.MULTILINE)
         close = closing.search(self.text, match.end())
         end, after = close.span() if close else (len(self.text), len(self.text))
-        if _ADMONITION.match(match["language"]):
-            self.admonition_ends.add(end)
-            return match.end()
         if match["language"].strip("{} ") == "math":
             options = _OPTIONS.match(self.text, match.end(), end)
             label = re.search(r":(?:label|name): *(\S+)", options[0]) if options else None
