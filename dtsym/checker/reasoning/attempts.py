@@ -77,7 +77,7 @@ class Attempts:
         for each in states:
             yield from self._from(each, Basis.INSTANCE)
         if link.stance >= 0 or link.claim.subject in ledger.seen:
-            yield from self._in_words(pool, is_tied)
+            yield from self._in_words(pool, is_tied or is_fixed)
             yield from self._special(states[:1])
         if usual := hypotheses.customary(link.claim.symbols | reached_by(pool)):
             for each in (Hypothesis(pool), *states[:2]):
@@ -98,9 +98,9 @@ class Attempts:
         new = plain_names(claim.left.symbols ^ claim.right.symbols) - self.ledger.seen
         return {name for name in new - reached_by(self.link.local) if not self.ledger.kin(name)}
 
-    def _in_words(self, pool: tuple[Fact, ...], is_tied: bool) -> Iterator[Attempt]:
+    def _in_words(self, pool: tuple[Fact, ...], is_settled: bool) -> Iterator[Attempt]:
         link, ledger = self.link, self.ledger
-        is_open = not (is_tied or link.continues)
+        is_open = not (is_settled or link.continues)
         spoken = hypotheses.conditions(link.claim, ledger, link.prose) if is_open else ()
         for fact in (*spoken, *self._limits(), *hypotheses.places(self.respelt)):
             yield from self._from(Hypothesis((fact, *pool)), Basis.WORDS)

@@ -75,6 +75,15 @@ def conditions(claim: Equality, ledger: Ledger, prose: Prose) -> Iterator[Fact]:
         ]
         pairs.sort(key=lambda pair: len({conventions.stem(each.name) for each in pair}))
         yield from (assumed(*pair) for pair in pairs[:3])
+        # "It reaches the yield stress Y."
+        for name in sorted(claim.right.symbols - ledger.seen):
+            if (
+                heads
+                and heads[0].op == "symbol"
+                and heads[0].name not in claim.symbols
+                and prose.mentions(name)
+            ):
+                yield assumed(heads[0], symbol(name))
 
 
 def places(claim: Equality) -> Iterator[Fact]:

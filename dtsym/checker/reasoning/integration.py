@@ -74,13 +74,9 @@ def _changes(claim: Equality, name: str, ledger: Ledger) -> list[Term]:
     names = _values_named(claim.symbols, name)
     if not names and not written:
         names = [each for each in _values_named(ledger.kin(name), name) if ledger.values_of(each)]
-        # A life may go by any name.
-        if (
-            claim.subject
-            and claim.subject not in ledger.seen
-            and name == "N"
-            and len(claim.symbols) > 3
-        ):
+        # A life, or whatever an integral is written out for, may go by any name.
+        is_evident = "integral" in claim.ops or (name == "N" and len(claim.symbols) > 3)
+        if claim.subject and claim.subject not in ledger.seen and is_evident:
             names.append(claim.subject)
     spans = [high - low for low, high in _ordered([symbol(n) for n in names], ledger)]
     alone = [symbol(n) for n in names if conventions.stage(n) >= 0 or len(names) == 1]

@@ -145,12 +145,12 @@ def _is_result(link: Link, trial: Trial, ledger: Ledger) -> bool:
         return True
     if _is_presented(link):
         return link.stance >= 0 and (is_precise or not is_input)
-    is_consequence = is_precise or _follows_new_data(ledger)
+    is_consequence = is_precise or _follows_new_data(ledger, 4)
     return link.stance == 0 and is_computed and is_consequence and not is_input
 
 
-def _follows_new_data(ledger: Ledger) -> bool:
-    return any(fact.is_value and ledger.is_input(fact.subject) for fact in ledger.recent[-1:])
+def _follows_new_data(ledger: Ledger, within: int = 1) -> bool:
+    return any(fact.is_value and ledger.is_input(fact.subject) for fact in ledger.recent[-within:])
 
 
 def _has_unknown_unit(trial: Trial) -> bool:

@@ -180,8 +180,22 @@ class Chain:
         support = [fact for each in (*self.findings, finding) for fact in each.support]
         formulas = [each.term for each in self.sides[self._start + 1 : position]]
         formulas += [fact.equality.right for fact in support if fact.equality.left == self._head]
-        fault = dimensions.unit_fault(self._head, formulas, side, dimensions.lookup_in(self.ledger))
-        return Finding("wrong", fault, finding.support, repair="the unit") if fault else finding
+        fault = dimensions.unit_fault(self._head, formulas, side, self._dimension)
+        if fault is None:
+            return finding
+        # Custom alone is not enough: W is a width to most, and an energy density to some.
+        is_shown = any(f.symbols and dimensions.dimension(f, self._dimension) for f in formulas)
+        return Finding(
+            "wrong" if is_shown else "suspect", fault, finding.support, repair="the unit"
+        )
+
+    def _dimension(self, name: str) -> dimensions.Powers | None:
+        """Among values with units, a bare one of ordinary size is a pure number."""
+        known, stated = dimensions.lookup_in(self.ledger)(name), self.ledger.stated_number(name)
+        is_bare = not any("unit" in fact.equality.ops for fact in self.ledger.values_of(name))
+        if known is None and is_bare and stated is not None and 0.01 < abs(stated) < 10:
+            return dimensions.PURE
+        return known
 
     def _comparison(self, position: int) -> Finding:
         """An inequality, a limit or a proportion."""

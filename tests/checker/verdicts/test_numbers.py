@@ -103,6 +103,23 @@ def test_an_empirical_rate_is_in_the_unit_that_the_prose_names(judged, unit, ver
     """)
 
 
+def test_a_letter_need_not_have_its_customary_dimension(judged):
+    judged(r"""
+        $$W = \mu (\lambda^2 - 1)$$
+        With $\mu = 0.5$ MPa and $\lambda = 2$,
+        $$W = 1.5 \text{ MJ/m}^3$$ @verified
+    """)
+
+
+def test_no_word_overrides_a_stated_value(judged):
+    judged("""
+        w = (1 - R)^2*K
+        R = 1 - sqrt(w/K)
+        # At the same peak, with K = 8 and R = 0.5,
+        w ≈ 8.00 @wrong
+    """)
+
+
 def test_hours_within_a_logarithm_stay_hours(judged):
     judged(r"""
         $$P = T (20 + \log_{10} t)$$

@@ -15,7 +15,7 @@ PREMISES = {
         "u = K*cos(theta)\nv = K*sin(theta)\n# For the other mode\n"
         "u = -J*sin(theta)\nv = J*cos(theta)"
     ),
-    "a second component": "w = K*sqrt(r)*sin(theta)\n# which gives\nt_r = dw/dr\nt_s = w*cot(theta)",
+    "a second component": "w = K*sqrt(r)*sin(theta)\n# so\nt_r = dw/dr\nt_s = w*cot(theta)",
     "a bound that holds anyway": "y = 2*x\n# so\ny + 1 >= 2*x\n# so\ny <= 2*x + 1",
     "a value in a chain": "K = Y*S*sqrt(a) = 1.12*S*sqrt(a)",
 }

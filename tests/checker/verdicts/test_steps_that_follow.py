@@ -74,6 +74,11 @@ STEPS = {
         "(B/A)^(1/(b - c))",
         "(B/A)^(1/(b + c))",
     ),
+    "a level named in words": (
+        "s = K/sqrt(2*pi*x)\n# It reaches the yield stress Y at x = r_1, so\nr_1 = {}",
+        "K^2/(2*pi*Y^2)",
+        "K^2/(2*pi*Y)",
+    ),
     "series": (
         "p = a*(sec(x) - 1)\n# For small x this gives\np ≈ {}",
         "a*(x^2/2 + 5*x^4/24)",
