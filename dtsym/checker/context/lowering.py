@@ -103,6 +103,12 @@ class Lowering:
             case tree.Differential(operand):
                 inner = self(operand)
                 return total_differential(inner, inner.symbols)
+            case tree.Derivative(tree.Name() as above, tree.Name() as below) if {
+                f"d{above.name}",
+                f"d{below.name}",
+            } <= self.ledger.seen:
+                # In plain text, dK_th/dK_0 is a ratio of two ranges that have been met before.
+                return symbol(f"d{above.name}") / symbol(f"d{below.name}")
             case tree.Derivative(body, variable, order, is_partial):
                 term = self(body)
                 for _ in range(min(order, 6)):

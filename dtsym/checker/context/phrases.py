@@ -40,7 +40,7 @@ STATES = _words(
 # Something is changed in words alone.
 CHANGES = _words(
     rf"{_DOUBLES}|halv|tripl|quadrupl|tenfold|(two|three|four|five|ten|\d+) times",
-    r"(a|one|two)[- ](half|thirds?|quarter)\b(?![- ](length|width|angle))",
+    r"(a|one|two)[- ](half|thirds?|quarter)\b(?!-| (length|width|angle))",
     r"factor of (\d|two|three|saf)|per ?cent|safety factor|scatter|instead|replac|alternativ",
     r"(increas|decreas|reduc|rais|lower|cut)\w* (\w+ ){0,4}by\b|modif|whereas|by contrast",
 )

@@ -79,7 +79,8 @@ class Attempts:
         if link.stance >= 0 or link.claim.subject in ledger.seen:
             yield from self._in_words(pool, is_tied or is_fixed)
             yield from self._special(states[:1])
-        if usual := hypotheses.customary(link.claim.symbols | reached_by(pool)):
+        usual = hypotheses.customary(link.claim.symbols | reached_by(pool))
+        if usual and not (is_tied or is_fixed):
             for each in (Hypothesis(pool), *states[:2]):
                 yield from self._from(replace(each, pool=(*each.pool, *usual)), Basis.CUSTOM)
         yield from self._former()

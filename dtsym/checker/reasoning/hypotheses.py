@@ -54,11 +54,11 @@ def conditions(claim: Equality, ledger: Ledger, prose: Prose) -> Iterator[Fact]:
         if len(fact.symbols) > 1 and not fact.equality.is_alias
     ]
     heads = list(dict.fromkeys(fact.equality.left for fact in latest))
-    heads = [head for head in heads if head.op in ("symbol", "slope") or head.op == "div"]
+    heads = [head for head in heads if head.op in ("symbol", "div") or "slope" in head.ops]
     if prose.vanishes or claim.right == ZERO:
-        is_differentiated = any(head.op == "slope" for head in heads[:1])
+        is_differentiated = any("slope" in head.ops for head in heads[:1])
         for head in heads[: 1 if is_differentiated else 3]:
-            if not head.symbols <= claim.symbols or head.op == "slope":
+            if not head.symbols <= claim.symbols or "slope" in head.ops:
                 yield assumed(head, ZERO)
         stems = {conventions.stem(name) for name in claim.symbols} | claim.symbols
         for fact in latest[: 0 if is_differentiated else 2]:

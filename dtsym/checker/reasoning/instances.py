@@ -78,8 +78,10 @@ class _Names:
         beside = reached_by(fact for fact in premises if name in fact.symbols) | {name}
         aliases = (fact for fact in self.ledger.recent[-2:] if fact.equality.is_alias)
         just_set = reached_by(aliases) - self.claim.symbols
+        # A new result, such as t_i, may be an old formula taken at a known state, such as c_th.
+        is_new_result = self.link.defines(self.ledger.seen) and not _tag(name).isdigit()
         is_defined = name in self.claim.symbols and (
-            any(fact.subject == name for fact in premises)
+            (any(fact.subject == name for fact in premises) and not is_new_result)
             or (self.link.continues and name == self.link.sides[0].name)
         )
         found = [

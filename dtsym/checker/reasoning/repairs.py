@@ -180,6 +180,8 @@ class _Finder:
         if has > 0 and need > 0 and abs(math.log(has)) > 1e-9 and part.symbols:
             yield from self._raised(part, math.log(need) / math.log(has))
         yield from self._shifted(part, need - has)
+        if part.symbols and self._is_close(need, 1 - has):
+            yield ONE - part, f"{brief(part)} should be {brief(ONE - part)}", 1.8
         for other in self._matches(need) if part.size <= 3 else ():
             is_swap = other.op == "symbol" and not part.args
             if is_swap or other.size <= 5:

@@ -209,7 +209,12 @@ def _is_more_than_a_definition(slip: Slip, link: Link) -> bool:
     )
     bases = [base for base, name in slip.trial.attempt.pairs if name == claim.subject]
     is_sibling |= any(not is_particular(base, claim.subject or "") for base in bases)
-    if is_sibling or len(claim.symbols) < 3:
+    old, new = slip.edit.old, slip.edit.new
+    # To put one stress for another is just what taking a formula at a state does.
+    is_state = old.op == new.op == "symbol" and conventions.stem(old.name) == conventions.stem(
+        new.name
+    )
+    if is_sibling or len(claim.symbols) < 3 or (is_state and not link.prose.instantiates):
         return False
     is_led_to = link.stance > 0 and not link.prose.is_silent
     return (is_led_to or slip.is_intricate) if slip.is_simple else (is_led_to and claim.size >= 18)

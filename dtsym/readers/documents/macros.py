@@ -98,7 +98,9 @@ class Macros:
         if found is None:
             return None
         arguments, end = found
-        body = excerpt[command.start() : end].rewritten(macro.body + " ")
+        # The spaces keep a body such as K_I from running into a command on either side.
+        gap = " " if excerpt.text[command.start() - 1 : command.start()].isalpha() else ""
+        body = excerpt[command.start() : end].rewritten(f"{gap}{macro.body} ")
         body = body.sub(_PARAMETER, lambda number: arguments.get(number[1], ""))
         self.budget -= len(body) + 100
         try:

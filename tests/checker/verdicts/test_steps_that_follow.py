@@ -188,5 +188,17 @@ def test_names_that_differ_in_case_are_joined_with_a_note(judged):
     assert "reading m_t as m_T" in result.at(3).message
 
 
+def test_a_negative_root_is_found_whatever_its_letter(judged):
+    judged("J*t^2 - K*t - J = 0\n# so\nt = (K - sqrt(K^2 + 4*J^2))/(2*J) @verified")
+
+
+def test_a_ratio_of_ranges_in_plain_text_is_no_derivative(judged):
+    judged("dK_1 = dK_0*exp(c*x)\n# so\nx = ln(dK_1/dK_0)/c @verified")
+
+
+def test_a_macro_does_not_run_into_the_command_before_it(judged):
+    judged("$\\newcommand{\\K}{K_I}$\n$$G = \\pi\\K$$\nso\n$$K_I = G/\\pi$$ @verified")
+
+
 def test_an_ambiguous_line_is_right_if_one_reading_is(judged):
     judged("$$x = \\frac{a W}{2}$$\nso\n$$x = a/2W$$ @verified")
