@@ -34,7 +34,7 @@ STATES = _words(
     *_INSISTS,
     r"given by|we (need|set|write)|denot|where\b|recall|tabulated|according to (?!eq|\()",
     rf"fit(s|ted)?\b|consider|take\b(?! {_OPERAND})|must\b|criterion|condition|states\b|say\b",
-    r"measured|start(s|ing)? (from|with)|what\b|target|desired|call(ed)?\b|known|obeys?\b",
+    r"measured|start(s|ing)? (from|with)|target|desired|call(ed)?\b|known|obeys?\b",
     r"model(led|ed)? (as|by)|use\b(?! of)|specif(y|ied)|round(ed|ing)? (up|down)",
 )
 # Something is changed in words alone.

@@ -12,6 +12,8 @@ from dtsym.checker.algebra.roots import isolated
 from dtsym.checker.algebra.terms import ONE, symbol
 from dtsym.checker.context.ledger import Ledger, plain_names
 from dtsym.checker.context.links import Link
+from dtsym.checker.context.rounding import digits
+from dtsym.checker.models.evidence import result_digits
 from dtsym.checker.models.facts import Equality, Fact
 from dtsym.checker.models.points import Setting
 from dtsym.checker.models.search import reached_by, relevant
@@ -72,7 +74,7 @@ class Attempts:
         pool = self._sound(self.nearby, _NEAREST_FORMULAS)
         states = list(instances.instances(self.respelt, pool, ledger, link))
         if is_fixed:
-            lately = {fact.subject for fact in ledger.recent[-4:] if ledger.is_input(fact.subject)}
+            lately = self._just_valued()
             states = [each for each in states if any(new in lately for _, new in each.pairs)]
         for each in states:
             yield from self._from(each, Basis.INSTANCE)
@@ -98,6 +100,20 @@ class Attempts:
         claim = self.respelt
         new = plain_names(claim.left.symbols ^ claim.right.symbols) - self.ledger.seen
         return {name for name in new - reached_by(self.link.local) if not self.ledger.kin(name)}
+
+    def _just_valued(self) -> set[str | None]:
+        """The symbols that have just been given a value, or whose value the claim substitutes."""
+        right = self.link.claim.right
+        written = set() if result_digits(right) else set(map(digits, right.numbers))
+        return {
+            fact.subject
+            for fact in self.ledger.recent[-4:]
+            if self.ledger.is_input(fact.subject)
+            or (
+                fact.is_value
+                and any(n.error and digits(n) in written for n in fact.equality.numbers)
+            )
+        }
 
     def _in_words(self, pool: tuple[Fact, ...], is_settled: bool) -> Iterator[Attempt]:
         link, ledger = self.link, self.ledger

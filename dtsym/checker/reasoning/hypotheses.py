@@ -57,7 +57,7 @@ def conditions(claim: Equality, ledger: Ledger, prose: Prose) -> Iterator[Fact]:
     heads = [head for head in heads if head.op in ("symbol", "div") or "slope" in head.ops]
     if prose.vanishes or claim.right == ZERO:
         is_differentiated = any("slope" in head.ops for head in heads[:1])
-        for head in heads[: 1 if is_differentiated else 3]:
+        for head in [h for h in heads[:3] if "slope" in h.ops or not is_differentiated]:
             if not head.symbols <= claim.symbols or "slope" in head.ops:
                 yield assumed(head, ZERO)
         stems = {conventions.stem(name) for name in claim.symbols} | claim.symbols

@@ -145,8 +145,11 @@ class Unfolding:
         """The derivative of `body`, by the chain rule through the symbols that vary."""
         varying = {y for y, x in self.functions if x == variable}
         if self.expands:
+            # What is being differentiated must not come back in through another definition.
+            itself = {body.name} if body.op == "symbol" else set()
             body = self.in_terms_of(body, {variable}, within)
-            body = self.in_terms_of(body, {variable, *varying} - {body.name}, within)
+            outside = within | itself - body.symbols
+            body = self.in_terms_of(body, {variable, *varying} - itself, outside)
         if variable not in body.symbols and varying.isdisjoint(body.symbols):
             varying = set(body.symbols)
         varying |= {name for name in body.symbols if partial_parts(name)}

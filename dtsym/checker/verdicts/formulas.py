@@ -8,11 +8,11 @@ import math
 from dataclasses import replace
 
 from dtsym.checker.algebra import conventions
-from dtsym.checker.algebra.terms import ZERO, Term, symbol
+from dtsym.checker.algebra.terms import ZERO, Term, differentiated_name, partial_parts, symbol
 from dtsym.checker.context.ledger import Ledger, plain_names
 from dtsym.checker.context.links import Finding, Link
 from dtsym.checker.models.evidence import Fit, outcome
-from dtsym.checker.models.model import Model, equated
+from dtsym.checker.models.model import Model, effective_symbols, equated
 from dtsym.checker.models.search import reached_by
 from dtsym.checker.reasoning import slips
 from dtsym.checker.reasoning.attempt import Basis
@@ -214,7 +214,11 @@ def _is_more_than_a_definition(slip: Slip, link: Link) -> bool:
     is_state = old.op == new.op == "symbol" and conventions.stem(old.name) == conventions.stem(
         new.name
     )
-    if is_sibling or len(claim.symbols) < 3 or (is_state and not link.prose.instantiates):
+    if (
+        is_sibling
+        or len(effective_symbols(claim)) < 3
+        or (is_state and not link.prose.instantiates)
+    ):
         return False
     is_led_to = link.stance > 0 and not link.prose.is_silent
     return (is_led_to or slip.is_intricate) if slip.is_simple else (is_led_to and claim.size >= 18)
@@ -267,5 +271,6 @@ def _contradicts(trial: Trial, link: Link) -> bool:
         is_one_number = trial.is_fixed or claim.subject in trial.pinned
         return (link.is_numeric or not is_one_number) and not equated(trial.support)
     if attempt.via:
-        return claim.right.symbols <= claim.left.symbols
+        is_unknown = any(partial_parts(n) or differentiated_name(n) for n in claim.symbols)
+        return claim.right.symbols <= claim.left.symbols and not is_unknown
     return link.continues and claim.right.symbols == claim.left.symbols

@@ -11,7 +11,7 @@ SCALES = {"thousand": 3, "million": 6, "billion": 9}
 _SPELLINGS = {
     spelling: line.split()[0]
     for line in (
-        *word_set("Pa bar cm nm km N MN J kJ MJ kg Hz kHz"),
+        *word_set("Pa bar cm nm km N MN J kJ MJ kg Hz kHz mol"),
         *SCALES,
         "MPa Mpa mpa MPA", "GPa Gpa GPA", "kPa KPa Kpa", "kN KN", "psi PSI",
         "ksi Ksi KSI kpsi kPsi", "Msi msi Mpsi",
@@ -21,7 +21,7 @@ _SPELLINGS = {
         "kip kips Kip Kips", "N*m Nm",
         "N*mm Nmm", "kN*m kNm", "s sec second seconds", "min minute minutes",
         "hour h hr hrs hours", "day days", "year years", "deg degree degrees °",
-        "degC °C", "degF °F", "rad radian radians", "percent %", "cycles cycle cyc",
+        "K kelvin", "degC °C", "degF °F", "rad radian radians", "percent %", "cycles cycle cyc",
         "blocks block", "flights flight",
     )
     for spelling in line.split()
@@ -191,7 +191,8 @@ class _UnitReader:
         if word is None or self.text[word.end() : word.end() + 1].isdecimal():
             return None
         spelling = _plain_spelling(word[0])
-        if spelling not in _SPELLINGS:
+        # In this field a K that is not set upright is a stress intensity, never the kelvin.
+        if spelling not in _SPELLINGS or (spelling == "K" and not upright):
             return None
         return Unit(_SPELLINGS[spelling], word.end(), upright or spelling not in AMBIGUOUS)
 

@@ -120,6 +120,16 @@ def test_no_word_overrides_a_stated_value(judged):
     """)
 
 
+def test_kelvins_and_moles_are_units_and_k_is_still_a_symbol(judged):
+    judged(r"""
+        $$x = Q/(R T)$$
+        With $Q = 300 \text{ kJ/mol}$, $R = 8.314 \text{ J/(mol K)}$ and $T = 973 \text{ K}$,
+        $$x \approx 37.08$$ @rounded
+        $$J = 2 K$$
+        $$K = J/2$$ @verified
+    """)
+
+
 def test_hours_within_a_logarithm_stay_hours(judged):
     judged(r"""
         $$P = T (20 + \log_{10} t)$$
