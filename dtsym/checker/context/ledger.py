@@ -102,6 +102,9 @@ class Ledger:
         """The current values of a symbol, oldest first."""
         return [fact for fact in self._values.get(name, ()) if self.is_current(fact)]
 
+    def has_formula(self, name: str) -> bool:
+        return any(f.subject == name and not f.equality.is_alias for f in self._formulas_of(name))
+
     def is_input(self, name: str | None) -> bool:
         """Whether a symbol has a value that was stated, not worked out."""
         return any(f.standing == "premise" and not f.values for f in self.values_of(name or ""))

@@ -73,7 +73,15 @@ def outcome(claim: Equality, model: Model, thorough: bool = False) -> Outcome:
         is_partly = len(passed) > 1 and worst.fit is Fit.EXACT
         shown = (against or failed or passed)[0].point
         return Outcome(Fit.PARTLY if is_partly else Fit.FAILS if failed else Fit.UNDEFINED, shown)
+    if worst.fit is not Fit.EXACT and not claim.right.symbols and _varies(claim.left, passed):
+        # A number cannot be the rounding of what still depends on a free symbol, however weakly.
+        return Outcome(Fit.FAILS, worst.point)
     return replace(next((each for each in passed if each.passed_over), worst), fit=worst.fit)
+
+
+def _varies(term: Term, outcomes: list[Outcome]) -> bool:
+    first, *others = (value(term, each.point) for each in outcomes if each.point is not None)
+    return not all(math.isclose(first, other, rel_tol=1e-6) for other in others)
 
 
 def _negatives(found: Outcome, model: Model) -> set[str]:

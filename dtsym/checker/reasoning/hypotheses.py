@@ -48,42 +48,44 @@ def by_level(claim: Equality, pool: Sequence[Fact], ledger: Ledger) -> list[Fact
 
 def conditions(claim: Equality, ledger: Ledger, prose: Prose) -> Iterator[Fact]:
     """Conditions that the prose states in words: something vanishes, or two things are equal."""
-    latest = [
-        fact
-        for fact in ledger.recent[:-9:-1]
-        if len(fact.symbols) > 1 and not fact.equality.is_alias
-    ]
-    heads = list(dict.fromkeys(fact.equality.left for fact in latest))
-    heads = [head for head in heads if head.op in ("symbol", "div") or "slope" in head.ops]
+    latest: dict[Term, Fact] = {}
+    for fact in ledger.recent[:-9:-1]:
+        head = fact.equality.left
+        is_named = head.op in ("symbol", "div") or "slope" in head.ops
+        if is_named and len(fact.symbols) > 1 and not fact.equality.is_alias:
+            latest.setdefault(head, fact)
     if prose.vanishes or claim.right == ZERO:
-        is_differentiated = any("slope" in head.ops for head in heads[:1])
-        for head in [h for h in heads[:3] if "slope" in h.ops or not is_differentiated]:
-            if not head.symbols <= claim.symbols or "slope" in head.ops:
-                yield assumed(head, ZERO)
-        stems = {conventions.stem(name) for name in claim.symbols} | claim.symbols
-        for fact in latest[: 0 if is_differentiated else 2]:
-            for name in sorted(fact.equality.right.symbols & stems)[:4]:
-                if fact.equality.left.op == "symbol":
-                    slope = Term("slope", (fact.equality.right,), name)
-                    level = assumed(slope, ZERO, f"{fact.equality.left} stationary in {name}")
-                    yield replace(level, via=(fact,))
+        yield from _vanishing(claim, list(latest.values())[:3], ledger)
     if prose.equates:
-        pairs = [
-            (first, second)
-            for first, second in combinations(heads[:4], 2)
-            if first.op == second.op and claim.symbols.isdisjoint(first.symbols | second.symbols)
-        ]
+        heads = [head for head in list(latest)[:4] if claim.symbols.isdisjoint(head.symbols)]
+        pairs = [pair for pair in combinations(heads, 2) if pair[0].op == pair[1].op]
         pairs.sort(key=lambda pair: len({conventions.stem(each.name) for each in pair}))
         yield from (assumed(*pair) for pair in pairs[:3])
         # "It reaches the yield stress Y."
-        for name in sorted(claim.right.symbols - ledger.seen):
-            if (
-                heads
-                and heads[0].op == "symbol"
-                and heads[0].name not in claim.symbols
-                and prose.mentions(name)
-            ):
-                yield assumed(heads[0], symbol(name))
+        levels = filter(prose.mentions, sorted(claim.right.symbols - ledger.seen))
+        yield from (assumed(head, symbol(name)) for name in levels for head in heads[:1])
+
+
+def _vanishing(claim: Equality, latest: Sequence[Fact], ledger: Ledger) -> Iterator[Fact]:
+    """A slope that has just been worked out is zero; failing that, a quantity or its slope is."""
+    if latest and "slope" in latest[0].equality.left.ops:
+        for fact in (each for each in latest if "slope" in each.equality.left.ops):
+            yield replace(
+                assumed(fact.equality.right, ZERO, f"{fact.equality.left} = 0"), via=(fact,)
+            )
+        return
+    for fact in latest:
+        if not fact.equality.left.symbols <= claim.symbols:
+            yield assumed(fact.equality.left, ZERO)
+    variables = {conventions.stem(name) for name in claim.symbols} | claim.symbols
+    if claim.subject and ledger.has_formula(claim.subject):
+        # A formula for what has one already does not say where anything peaks.
+        variables -= claim.right.symbols
+    for fact in (each for each in latest[:2] if each.equality.left.op == "symbol"):
+        for name in sorted(fact.equality.right.symbols & variables)[:4]:
+            slope = Term("slope", (fact.equality.right,), name)
+            level = assumed(slope, ZERO, f"{fact.equality.left} stationary in {name}")
+            yield replace(level, via=(fact,))
 
 
 def places(claim: Equality) -> Iterator[Fact]:

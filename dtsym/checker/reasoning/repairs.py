@@ -173,8 +173,9 @@ class _Finder:
         for other in self.numbers if part.op == "number" else ():
             if self._is_close(need, other.value):
                 yield other, f"{part} should be {other}", 1.1
-        if not need and has:
+        if abs(need) <= 1e-12 * abs(has) > 0:
             yield ZERO, f"{brief(part)} should not be there", 2.4
+            return
         if has and need:
             yield from self._scaled(part, need / has)
         if has > 0 and need > 0 and abs(math.log(has)) > 1e-9 and part.symbols:

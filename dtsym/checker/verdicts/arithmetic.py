@@ -32,8 +32,9 @@ def diagnosed(inquiry: Inquiry, ledger: Ledger) -> Finding | None:
     """Judge a failing link of which one side is a number; None to have it judged as a formula."""
     link = inquiry.link
     trial = _deciding(inquiry)
-    for excuse in inquiry.excuses if _is_presented(link) else ():
-        if link.prose.returns or not (trial or _stale(excuse, ledger)):
+    for excuse in inquiry.excuses if link.stance >= 0 or _is_presented(link) else ():
+        is_decided = trial is not None and trial.attempt.basis is not Basis.FORMER
+        if link.prose.returns or not (is_decided or _stale(excuse, ledger)):
             return findings.confirmed(inquiry, excuse, ledger)
     if trial is None:
         return _undecided(inquiry, ledger)
@@ -86,7 +87,10 @@ def _deciding(inquiry: Inquiry) -> Trial | None:
         found = found or next((t for t in worked[:60] if t.is_decided and _is_constant(t)), None)
         if found:
             return found
-    return None
+    # A formula that was derived for a case since left behind may be the only one that there is.
+    former = (t for t in inquiry.failures if t.attempt.basis is Basis.FORMER and t.outcome.point)
+    current = (t for t in former if t.is_fixed and not _stale(t, inquiry.ledger))
+    return next((t for t in current if not _is_merely_stated(t, inquiry.link)), None)
 
 
 def _is_outrun(trial: Trial, ledger: Ledger) -> bool:
@@ -127,7 +131,7 @@ def _is_presented(link: Link) -> bool:
 
 def _is_result(link: Link, trial: Trial, ledger: Ledger) -> bool:
     """Whether a number is offered as worked out, and not as new data."""
-    claim, is_plain = link.claim, trial.attempt.basis is Basis.NOTHING
+    claim, is_plain = link.claim, trial.attempt.basis in (Basis.NOTHING, Basis.FORMER)
     if len(link.sides) > 2:
         return _is_presented(link) or (is_plain and link.stance == 0)
     if link.prose.insists:

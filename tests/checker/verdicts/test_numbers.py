@@ -111,6 +111,12 @@ def test_a_letter_need_not_have_its_customary_dimension(judged):
     """)
 
 
+def test_a_stated_value_is_not_dropped_to_make_a_number_fit(judged):
+    document = "N = ln(sin(a_2/s)/sin(a_1/s))\n# with s = 0.008, a_1 = 0.003 and a_2 = 0.01\n"
+    judged(document + "N ≈ 0.952 @rounded")
+    judged(document + "N ≈ 1.20 @wrong")  # ln(a_2/a_1), the limit for a large s
+
+
 def test_no_word_overrides_a_stated_value(judged):
     judged("""
         w = (1 - R)^2*K
