@@ -136,6 +136,8 @@ def _slipped(slip: Slip, link: Link, ledger: Ledger) -> Finding:
     doubt = _doubt(wrong)
     if _takes_a_value(slip, ledger):
         return Finding("given", f"takes {edit.new} = {edit.old}", in_doubt=True)
+    if constants := _filled_constants(slip, link, ledger):
+        return Finding("given", f"takes values for {', '.join(constants)}", in_doubt=True)
     if link.relation == "≈" and (prose.approximates or not slip.is_simple) and not edit.is_literal:
         return doubt
     if link.continues:
@@ -165,6 +167,20 @@ def _takes_a_value(slip: Slip, ledger: Ledger) -> bool:
     ):
         return False
     return name in slip.restores or edit.old.value not in (1, 2, math.pi)
+
+
+def _filled_constants(slip: Slip, link: Link, ledger: Ledger) -> list[str]:
+    """The constants, if a law is written again with new numbers for several that have no value."""
+    if link.continues or len(slip.support) != 1:
+        return []
+    law, claim = slip.support[0].equality, link.claim
+    gone = sorted(law.right.symbols - claim.right.symbols)
+    numbers = {each.value for each in claim.numbers} - {each.value for each in law.numbers}
+    is_same_law = claim.right.symbols < law.right.symbols and (
+        law.left == claim.left or (claim.left.op == "slope" and law.left.op == "div")
+    )
+    is_open = is_same_law and bool(claim.right.symbols) and not any(map(ledger.values_of, gone))
+    return gone if is_open and 2 <= len(gone) <= len(numbers) else []
 
 
 def _doubt(finding: Finding) -> Finding:

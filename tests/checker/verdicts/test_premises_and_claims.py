@@ -93,3 +93,8 @@ def test_from_makes_a_line_a_claim_on_the_lines_named(judged):
 
 def test_a_range_limits_where_a_line_is_tested(judged):
     judged("# dtsym: range 0 < theta < pi\ny = sqrt(1 - cos(theta)^2)\n= sin(theta) @verified")
+
+
+def test_a_law_written_again_with_its_constants_filled_in_is_a_premise():
+    result = dtsym.check("da/dN = C*Delta_K^m\nda/dN = 6.9e-12*Delta_K^3")
+    assert result.at(2).verdict == "given"
