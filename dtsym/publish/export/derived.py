@@ -17,7 +17,6 @@ _UNGUARDED = "Its valid range is not known: only arguments that give no real val
 _POSITIVE = "The check took sizes, loads and constants to be positive."
 _NATURAL_LOG = "A log with no base is taken to be the natural one."
 _BARE_LOG = re.compile(r"\\log(?!_)")
-_NOT_ONE_VALUE = re.compile(r"[<>]|\\(pm|mp|leq?|geq?|neq?|ll|gg|propto|to)(?![a-z])")
 
 
 def final_results(checked: CheckResult) -> list[Step]:
@@ -25,7 +24,7 @@ def final_results(checked: CheckResult) -> list[Step]:
     latest = {
         step.equation().lhs: step
         for step in checked.steps
-        if _gives_a_formula(checked, step) and all(map(_is_sound, _premises(checked, step)))
+        if _gives_a_formula(step) and all(map(_is_sound, _premises(checked, step)))
     }
     if not latest:
         raise InputError(
@@ -39,7 +38,7 @@ def final_results(checked: CheckResult) -> list[Step]:
 
 def line_formula(checked: CheckResult, step: Step) -> Formula:
     """A confirmed line. Its notes quote what was given, such as the n = 3 of a special case."""
-    equation, document = _equation(checked, step), Path(checked.name).name
+    equation, document = step.equation(), Path(checked.name).name
     premises = _premises(checked, step)
     for doubt in (each for each in premises if not _is_sound(each)):
         words = (
@@ -69,18 +68,6 @@ def explicit_formula(equation: sp.Eq, source: str, notes: Sequence[str] = ()) ->
     )
 
 
-def _equation(checked: CheckResult, step: Step) -> sp.Eq:
-    """What `step` makes its head equal to, which after a bound or a ± is no one formula."""
-    equation, index = step.equation(), checked.steps.index(step)
-    while not _NOT_ONE_VALUE.search(checked.steps[index].latex):
-        if not _continues(checked.steps, index):
-            return equation
-        index -= 1
-    raise InputError(
-        f"line {step.place} gives {equation.lhs} a bound or two values; state the one you mean"
-    )
-
-
 def _notes(step: Step, premises: Sequence[Step]) -> Iterator[str]:
     for each in premises:
         if not each.confirmed:
@@ -90,10 +77,10 @@ def _notes(step: Step, premises: Sequence[Step]) -> Iterator[str]:
     yield _POSITIVE
 
 
-def _gives_a_formula(checked: CheckResult, step: Step) -> bool:
+def _gives_a_formula(step: Step) -> bool:
     """Not so a value, a differential, or a line that only calls one symbol by another's name."""
     try:
-        equation = _equation(checked, step)
+        equation = step.equation()
     except InputError:
         return False
     is_differential = any(differentiated_name(each.name) for each in equation.free_symbols)
